@@ -1,35 +1,21 @@
 """Every firmware file compiles for both chips, and stays small."""
 
-import io
 import re
 
 import pytest
 
 from fluegas_host.errors import UserError
 from fluegas_host.flashing.build import CHIPS, compile_module, compile_modules, sources
+from support.mpy import names_in
 
 # A module is loaded while a key waits. Xtensa code is the larger.
 MAX_MODULE_BYTES = {"pico": 9000, "esp32": 12_000}
 # With 1000 records and the rest of their data, a Pico W has room for this much.
 MAX_TOTAL_BYTES = 350_000
-MAX_NAME_BYTES = 30_000  # each stays on the heap for good, once its module has been loaded
-
-
-def names_in(mpy):
-    """The strings that loading it interns, but for those that the .mpy format numbers."""
-    stream = io.BytesIO(mpy[4:])
-
-    def number():
-        value = 0
-        while (byte := stream.read(1)[0]) & 0x80:
-            value = (value | byte & 0x7F) << 7
-        return value | byte
-
-    count, _ = number(), number()
-    for _ in range(count):
-        size, numbered = divmod(number(), 2)
-        if not numbered:
-            yield stream.read(size + 1)[:-1].decode()
+# At the 2541st name MicroPython needs 15 KB in one piece. Of those counted here about 220 are
+# built in, which leaves room for the 150 that arise at run time.
+MAX_NAMES = 2540
+MAX_NAME_BYTES = 26_000  # each stays on the heap for good, once its module has been loaded
 
 
 @pytest.mark.parametrize("board", CHIPS)
@@ -47,6 +33,7 @@ def test_the_build_is_whole_and_within_its_size(board):
 
     names = {name for module in modules.values() for name in names_in(module)}
     assert "fluegas.calc.live" in names
+    assert len(names) <= MAX_NAMES
     assert sum(len(name) + 1 for name in names) <= MAX_NAME_BYTES
 
 

@@ -6,7 +6,9 @@ from types import ModuleType
 
 import pytest
 
+from fluegas_host.flashing.build import CHIPS, compile_module
 from fluegas_host.flashing.slim import slim
+from support.mpy import names_in
 
 SOURCES = {
     "lib": "",
@@ -125,3 +127,19 @@ def test_a_traceback_names_the_line_in_the_source(slimmed):
 
 def test_a_paired_assignment_gains_no_brackets_which_would_allocate(slimmed):
     assert "one, other = (-3) ** 2, 2\n" in slimmed["lib.user"]
+
+
+def test_short_texts_are_not_interned_and_read_the_same():
+    source = b"""
+class Label:
+    title: "str" = "Next"
+
+    def text(self, unit: "str" = "ppm") -> "str":
+        return {"Next": "%d " + unit, "title": f"{unit:>4}!"}[self.title] % 5, ("ab", -1)
+"""
+    slimmed = slim({"m": source}).sources["m"]
+    scope = {}
+    exec(slimmed, scope)
+    assert scope["Label"]().text() == ("5 ppm", ("ab", -1))
+    names = set(names_in(compile_module("/m.py", slimmed, CHIPS["pico"])))
+    assert names & {"Next", "ppm", "%d ", "ab", "title", "text"} == {"title", "text"}

@@ -2,7 +2,7 @@
 
 import ast
 
-from fluegas_host.flashing.trees import walk
+from fluegas_host.flashing.trees import is_literal, walk
 
 Constants = dict[str, int]
 
@@ -44,14 +44,8 @@ def _mark_private_literals(module: ast.Module, wanted: set[str]) -> None:
                 lines = [
                     node.lineno for node in nodes if isinstance(node, ast.Name) and node.id == name
                 ]
-                if _is_literal(value) and min(lines) == statement.lineno:
+                if is_literal(value) and min(lines) == statement.lineno:
                     statement.value = ast.Call(ast.Name("const"), [value], [])
-
-
-def _is_literal(node: ast.expr) -> bool:
-    if isinstance(node, ast.Tuple):
-        return all(map(_is_literal, node.elts))
-    return isinstance(node, ast.Constant)
 
 
 def _public_constants(module: ast.Module) -> Constants:

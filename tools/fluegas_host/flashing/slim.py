@@ -1,7 +1,7 @@
 """Takes out of the source what only its readers need, before mpy-cross sees it.
 
-What is there for the type checker goes, and integer constants are inlined across modules, as
-MicroPython does within one. Every other name, and every line number, stays as it is.
+What is there for the type checker goes, integer constants are inlined across modules, and short
+texts are kept from being interned. Every other name, and every line number, stays as it is.
 """
 
 import ast
@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from fluegas_host.flashing.constants import inline_constants
+from fluegas_host.flashing.texts import keep_texts_uninterned
 from fluegas_host.flashing.trees import on_the_same_lines
 
 _COMPILER_NAMES = {"const", "micropython"}  # MicroPython knows them without an import
@@ -24,6 +25,7 @@ def slim(sources: dict[str, bytes], clients: Iterable[bytes] = ()) -> Slimmed:
         name: _RunTimeOnly().visit(ast.parse(source, name)) for name, source in sources.items()
     }
     inline_constants(modules, [ast.parse(source) for source in clients])
+    keep_texts_uninterned(modules.values())
     return Slimmed({name: on_the_same_lines(tree) for name, tree in modules.items()})
 
 

@@ -17,6 +17,16 @@ def walk(tree: ast.AST) -> list[ast.AST]:
     return nodes
 
 
+def is_literal(node: ast.expr) -> bool:
+    """The compiler stores it as one constant."""
+    match node:
+        case ast.Tuple(items):
+            return all(map(is_literal, items))
+        case ast.UnaryOp(ast.USub(), operand):
+            return isinstance(operand, ast.Constant) and type(operand.value) is int
+    return isinstance(node, ast.Constant)
+
+
 def on_the_same_lines(module: ast.Module) -> str:
     """Source in which each statement starts on its old line, so that tracebacks stay true."""
     for node in _statements(module):
