@@ -111,7 +111,7 @@ def test_a_maintenance_boot_serves_plain_mpremote(firmware):
     instrument = power_on(firmware, held="back")
     assert instrument.run(3, until=lambda: b"maintenance" in instrument.pico.usb.received)
     assert not watchdog_armed(instrument)
-    script = "import fluegas_firmware; from fluegas.calc import fuels; print(fuels.names())"
+    script = "from fluegas.calc import fuels; print(fuels.names())"
     with serve(instrument.pico) as port:
         command = [sys.executable, "-m", "mpremote", "connect", port]
         printed = subprocess.check_output([*command, "ls", "/data", "+", "exec", script])

@@ -133,3 +133,10 @@ def test_someone_elses_main_is_kept(tmp_path):
     board = FakeBoard(tmp_path, files={"/main.py": b"blink()"})
     kept = flash(board).kept_main
     assert board.files() == NEW | {kept: b"blink()"}
+
+
+def test_someone_elses_file_with_a_stubs_name_is_kept(tmp_path):
+    files = NEW | {"/boards.py": paths.STUB_FILE.read_bytes()}
+    board = FakeBoard(tmp_path, files={"/boards.py": b"OAK = 3"})
+    (kept,) = install(Link(board), files, lambda *_: None).kept_others
+    assert board.files() == files | {kept: b"OAK = 3"}

@@ -74,7 +74,7 @@ def test_flash(fluegas, tmp_path):
     board = FakeBoard(tmp_path / "board")
     with board.port() as port:
         fluegas("flash", "--board", "pico", "--port", port)
-    assert set(board.files()) == {"/main.py", "/fluegas_firmware.mpy"}
+    assert set(board.files()) == {"/main.py", "/fluegas_firmware.mpy", "/fluegas.py", "/boards.py"}
     assert b"fluegas.ui.fonts" in board.files()["/fluegas_firmware.mpy"]
 
 

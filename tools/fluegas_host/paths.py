@@ -11,6 +11,7 @@ _bundled = Path(__file__).parent / "device"
 
 MAIN_FILE = (PACKAGE_DIR.parent if _in_checkout else _bundled) / "main.py"
 HEAD_FILE = MAIN_FILE.with_name("fluegas_firmware.py")
+STUB_FILE = MAIN_FILE.with_name("package_stub.py")
 START_FILE = MAIN_FILE.with_name("start.py")
 BOARDS_DIR = (PACKAGE_DIR.parent.parent if _in_checkout else _bundled) / "boards"
 BOARD_NAMES = ("pico", "esp32")

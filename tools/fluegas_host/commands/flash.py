@@ -35,6 +35,8 @@ def run(args: argparse.Namespace) -> None:
         outcome = install(link, files, _ProgressBar().show)
     if outcome.kept_main:
         print(f"The main.py that was on the board is now {outcome.kept_main}")
+    for kept in outcome.kept_others:
+        print(f"A file of another project was in the way, and is now {kept}")
     print(
         f"Copied {outcome.copied} and removed {outcome.removed} files; "
         "the firmware matches its SHA-256. The board is restarting."

@@ -14,6 +14,7 @@ from fluegas_host.flashing.pack import FIRMWARE, pack
 from fluegas_host.flashing.slim import Slimmed, slim
 
 MAIN = "/main.py"
+STUBS = ("/fluegas.py", "/boards.py")
 MANIFEST = "/firmware.json"  # of the layout with a file for each module, which an update removes
 
 
@@ -64,11 +65,14 @@ def compile_modules(board: str) -> dict[str, bytes]:
 
 
 def build(board: str) -> dict[str, bytes]:
-    """The contents of the two files to put on the board, by their paths there."""
-    source = paths.HEAD_FILE.read_text("utf-8")
+    """The contents of the files to put on the board, by their paths there."""
+    source = slim({paths.HEAD_FILE.stem: paths.HEAD_FILE.read_bytes()}).sources[
+        paths.HEAD_FILE.stem
+    ]
     head = compile_module(f"/{paths.HEAD_FILE.name}", source, CHIPS[board])
     return {
         FIRMWARE: pack(head, compile_modules(board), board),
+        **dict.fromkeys(STUBS, paths.STUB_FILE.read_bytes()),
         MAIN: paths.MAIN_FILE.read_bytes(),
     }
 

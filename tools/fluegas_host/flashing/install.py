@@ -8,13 +8,13 @@ import base64
 import hashlib
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from mpremote.transport_serial import SerialTransport
 
 from fluegas_host.errors import UserError
-from fluegas_host.flashing.build import MAIN, MANIFEST
+from fluegas_host.flashing.build import MAIN, MANIFEST, STUBS
 from fluegas_host.flashing.session import ask
 
 STAGING = "/fluegas.new"
@@ -31,6 +31,7 @@ class Outcome:
     copied: int = 0
     removed: int = 0
     kept_main: str | None = None  # where someone else's main.py went
+    kept_others: list[str] = field(default_factory=list)  # and such files as had a stub's name
 
 
 def install(link: SerialTransport, files: dict[str, bytes], progress: Progress) -> Outcome:
@@ -48,14 +49,17 @@ def install(link: SerialTransport, files: dict[str, bytes], progress: Progress) 
     outcome = Outcome(copied=len(changed), removed=len(stale))
 
     if changed:
-        replaced = {path: present[path] for path in changed if path in present and path != MAIN}
+        # Not the scripts, which may be someone else's.
+        replaced = {path: present[path] for path in (changed.keys() & present) - {MAIN, *STUBS}}
         if not _has_room(link, changed, freed=stale | replaced):
             _remove(link, stale | replaced)
             stale = {}
         _stage(link, changed, progress)
     for path in changed:
         if path == MAIN and MAIN in present:
-            outcome.kept_main = _keep_foreign_main(link)
+            outcome.kept_main = _keep_if_foreign(link, MAIN)
+        elif path in STUBS and path in present and (kept := _keep_if_foreign(link, path)):
+            outcome.kept_others.append(kept)
         link.exec(f"move({_staged(path)!r}, {path!r})")
     _remove(link, stale)
     return outcome
@@ -117,11 +121,11 @@ def _stage(link: SerialTransport, files: dict[str, bytes], progress: Progress) -
             raise UserError(f"{path} did not arrive intact; check the cable and flash again")
 
 
-def _keep_foreign_main(link: SerialTransport) -> str | None:
-    if ask(link, f"mentions({MAIN!r}, b'fluegas')"):
+def _keep_if_foreign(link: SerialTransport, path: str) -> str | None:
+    if ask(link, f"mentions({path!r}, b'fluegas')"):
         return None
-    kept = f"/main-{ask(link, f'digest({MAIN!r})')[:8]}.py"
-    link.exec(f"move({MAIN!r}, {kept!r})")
+    kept = f"{path.removesuffix('.py')}-{ask(link, f'digest({path!r})')[:8]}.py"
+    link.exec(f"move({path!r}, {kept!r})")
     return kept
 
 
