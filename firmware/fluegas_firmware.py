@@ -3,7 +3,7 @@
 MicroPython stops reading a .mpy where its code ends, so the file can go on, little-endian:
 
     modules   each one's .mpy
-    keys      u32 for each module or package: a hash of its path
+    keys      u32 for each module or package: a hash of its path, in rising order
     starts    u32 for each, and one more for the end of the last; a package is empty
     footer    the board's name (16 bytes), how many keys (u32), the CRC-32 of all before (u32)
 
@@ -21,15 +21,16 @@ import vfs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from io import BufferedReader
 
 _PATH = "/fluegas_firmware.mpy"
-_MOUNT = "/fw"  # short, because MicroPython keeps every imported path for good
+_MOUNT = "/fw"
 _FOOTER = "<16sII"
 _KEY_MASK = 0x3FFFFFFF  # a small integer, which takes no heap
-_FOLDER, _FILE = 0x4000, 0x8000
-_ASK_BUFFER_SIZE, _BUFFER_BYTES = 11, 255
+_FOLDER = 0x4000
+_FILE = 0x8000
+_ASK_BUFFER_SIZE = 11
+_BUFFER_BYTES = 255
 
 
 class _Module(IOBase):
@@ -49,34 +50,46 @@ class Modules:
     """A read-only filesystem with just what `import` asks of one."""
 
     def __init__(self, path: str) -> None:
-        self.before_loading: "Callable[[int], None]" = lambda size: None
         self._file = file = open(path, "rb")  # noqa: SIM115 - in use until the next reset
+        self._module = _Module(file)
         footer_at = file.seek(-calcsize(_FOOTER), 2)
         board, count, _ = unpack(_FOOTER, file.read())
         self.board: str = board.rstrip(b"\0").decode()
         file.seek(footer_at - 4 * (2 * count + 1))
-        self._numbers = dict(zip(array("I", file.read(4 * count)), range(count)))
+        self._keys = array("I", file.read(4 * count))
         self._starts = array("I", file.read(4 * (count + 1)))
 
     def mount(self, read_only: bool, make: bool) -> None:
         pass
 
     def stat(self, path: str) -> "tuple[int, ...]":
-        _, size = self._find(path)
+        start, size = self.find(path.encode())
+        if not start:
+            raise OSError(ENOENT)
         return _FILE if size else _FOLDER, 0, 0, 0, 0, 0, size, 0, 0, 0
 
     def open(self, path: str, mode: str) -> _Module:
-        start, size = self._find(path)
-        self.before_loading(size)
-        self._file.seek(start)
-        return _Module(self._file)
+        self.stat(path)
+        start, _ = self.find(path.encode())
+        return self.read_from(start)
 
-    def _find(self, path: str) -> "tuple[int, int]":
-        number = self._numbers.get(crc32(path.encode()) & _KEY_MASK)
-        if number is None:
-            raise OSError(ENOENT)
-        start = self._starts[number]
-        return start, self._starts[number + 1] - start
+    def find(self, path: bytes) -> "tuple[int, int]":
+        """Where it starts, which is 0 if there is no such path, and its size."""
+        key = crc32(path) & _KEY_MASK
+        low, high = 0, len(self._keys)
+        while high - low > 1:
+            middle = (low + high) >> 1
+            if self._keys[middle] <= key:
+                low = middle
+            else:
+                high = middle
+        if self._keys[low] != key:
+            return 0, 0
+        return self._starts[low], self._starts[high] - self._starts[low]
+
+    def read_from(self, start: int) -> _Module:
+        self._file.seek(start)
+        return self._module
 
 
 def main() -> None:
@@ -84,11 +97,18 @@ def main() -> None:
     search_path = sys.path[:]
     sys.path[:] = [_MOUNT, ".frozen"]
     try:
-        from fluegas import loader
-        from start import start
+        from fluegas import importer
 
-        modules.before_loading = loader.before_loading
-        start(modules.board)
+        importer.install(modules)
+        try:
+            from start import board_named
+
+            if board := board_named(modules.board):
+                from fluegas.app import run
+
+                run(board)
+        finally:
+            importer.remove()
     finally:
         sys.path[:] = search_path
 

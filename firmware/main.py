@@ -12,10 +12,10 @@ _WHOLE = 0x2144DF1C
 
 def check(path: str) -> None:
     crc = 0
-    block = bytearray(4096)
+    block = bytearray(1024)  # small, since a stale pointer on the stack may keep it for good
     with open(path, "rb") as file:
         while count := file.readinto(block):
-            crc = crc32(memoryview(block)[:count], crc)
+            crc = crc32(block if count == len(block) else block[:count], crc)
     if crc != _WHOLE:
         raise ValueError(path + " is damaged")
 

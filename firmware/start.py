@@ -1,14 +1,18 @@
-"""Picks the board and runs the app, unless the chip is the wrong one or BACK is held."""
+"""Builds the board, for the app to run on; unless the chip is the wrong one or BACK is held."""
 
 import sys
 
 from fluegas.drivers.keys import BACK
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fluegas.drivers.ports import Board
+
 # MicroPython looks for a file of such a name at every import, unless it has been told.
 _BUILT_IN = ("array", "binascii", "errno", "json", "machine", "os", "time")
 
 
-def start(board_name: str) -> None:
+def board_named(board_name: str) -> "Board | None":
     for name in _BUILT_IN:
         sys.modules[name] = __import__(name)
     __import__("boards." + board_name)
@@ -17,13 +21,10 @@ def start(board_name: str) -> None:
     machine = sys.implementation._machine
     if not machine.lower().endswith(wiring.CHIP):
         print("fluegas: this firmware is for an %s, not a %s." % (wiring.CHIP.upper(), machine))
-        return
+        return None
 
-    board = wiring.build()
+    board: Board = wiring.build()
     if board.keys.is_down(BACK):
         print("fluegas: maintenance boot; not measuring, no watchdog.")
-        return
-
-    from fluegas.app import run
-
-    run(board)
+        return None
+    return board

@@ -3,16 +3,21 @@
 import gc
 from time import sleep_ms, ticks_add, ticks_diff, ticks_ms
 
-from fluegas import loader
+from fluegas import holders, loader, vigil
 from fluegas.calc.emitter import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from fluegas.drivers.ports import Board
     from fluegas.instrument import Instrument
 
 _CYCLE_MS = const(200)
 _SCAN_MS = const(20)
+_CRAMPED_BYTES = const(32 * 1024)
+_OVERDUE_MS = const(250)
+_WATCH_CALLS = const(7)  # how deep sampling and the alarm go; a test holds them to it
 _START_UP_ONLY = "fluegas.boot fluegas.store.files fluegas.ui.splash"
 
 # For whoever looks from the REPL.
@@ -34,17 +39,21 @@ class App:
         from fluegas.ui.ui import Ui
 
         loader.keep_loaded(but=_START_UP_ONLY)
+        if loader.heap_is_small:  # where it cannot wait for the zero, and nothing is preloaded
+            _rehearse()
         self.board = board
         self.instrument = instrument = Instrument(board)
         self.ui = Ui(instrument, board.display)
         self.console = Console(instrument, board.serial)
         running = self
-        loader.spare_code_of(self.ui.screens)
-        loader.spare_code_of((instrument,))  # its log, and its slip
+        holders.users = self._users_of_code
         self._feed_watchdog = board.start_watchdog()
         self._awake = True
-        self._untidy = False
-        self._scan_due_ms = self._cycle_due_ms = self._last_cycle_ms = ticks_ms()
+        self._has_preloaded = False
+        self._preloading: "Iterator[bool] | None" = None
+        self._scan_due_ms = self._cycle_due_ms = ticks_ms()
+        self._last_cycle_ms = self._last_watch_ms = self._cycle_due_ms
+        vigil.keep = self._keep_watch
 
     def step(self) -> int:
         """Do one piece of work, so that a key never waits for more. Returns the ms to sleep."""
@@ -65,26 +74,68 @@ class App:
             self._cycle_due_ms = ticks_add(since_ms, _CYCLE_MS)
             # Keeping in step puts each cycle just after a scan, where it delays no key.
             self._scan_due_ms = ticks_add(since_ms, _SCAN_MS)
-            self._cycle(ticks_diff(now_ms, self._last_cycle_ms))
-            self._last_cycle_ms = now_ms
+            elapsed_ms = ticks_diff(now_ms, self._last_cycle_ms)
+            self._last_cycle_ms = self._last_watch_ms = now_ms
+            self._cycle(elapsed_ms)
             return 0
         wait_ms = min(wait_ms, until_scan_ms, -late_ms)
         return 0 if wait_ms > 0 and self._use_spare_time() else wait_ms
 
+    def _users_of_code(self) -> list[object]:
+        users: list[object] = [self.instrument.background, self.instrument.printing]
+        users += self.ui.screens
+        if self.console.session:
+            users += self.console.session.code
+        return users
+
+    def _keep_watch(self) -> None:
+        """What must go on even while the loop is held up: sampling, and the CO alarm."""
+        if ticks_diff(ticks_ms(), self._last_cycle_ms) < _OVERDUE_MS:
+            return
+        if not vigil.has_stack_for(_WATCH_CALLS):
+            return
+        sampler = self.instrument.sampler
+        # The steps of a cell test nest deeper still, and CO is not measured meanwhile.
+        for _ in () if self.instrument.cell_test.is_pulsing() else sampler.tasks:
+            if sampler.poll(ticks_ms()) > 0:
+                break
+        elapsed_ms = ticks_diff(ticks_ms(), self._last_watch_ms)
+        if elapsed_ms >= _CYCLE_MS:
+            self._last_watch_ms = ticks_add(self._last_watch_ms, elapsed_ms)
+            self.instrument.watch(elapsed_ms)
+
     def _use_spare_time(self) -> bool:
         """True if there was anything to do."""
-        if self.ui.work:
-            try:
-                next(self.ui.work, None)
-            except MemoryError:
-                self.ui.give_up_screens()
-        elif self._untidy and not self.board.keys.down:
-            self._untidy = False
-            gc.collect()
-            loader.make_room()  # now, so that the next key need not wait for it
-        else:
-            return False
+        session = self.console.session
+        try:
+            if self.ui.work:
+                self.ui.do_work()
+            elif self.board.keys.down or (session and session.streaming):
+                return False
+            elif self._preloading and self.ui.is_home() and not session:
+                if not next(self._preloading, False):
+                    self._preloading = None
+            elif loader.untidy:
+                self._tidy()
+            else:
+                return False
+        except MemoryError:
+            self._preloading = None
+            self.ui.give_up_screens()
         return True
+
+    def _tidy(self) -> None:
+        loader.tidy()
+        wants_code = not (loader.favoured or self._preloading or loader.heap_is_small)
+        if wants_code and self.ui.is_home():
+            from fluegas.ui import everyday
+
+            self._preloading = everyday.load(not self._has_preloaded)
+            self._has_preloaded = True
+        elif not (loader.had_room() or self.ui.is_home()):
+            self.ui.release()
+            if not loader.had_room(_CRAMPED_BYTES):
+                self.ui.close_covered_menus()
 
     def _listen(self) -> None:
         event = self.board.keys.scan()
@@ -96,13 +147,16 @@ class App:
                     self.ui.key(event)
                 except MemoryError:
                     self.ui.give_up_screens()
-                self._untidy = True
             else:
                 self.instrument.gas_path.cancel_off()
-        self.console.poll()
+        try:
+            self.console.poll()
+        except MemoryError:
+            self.console.give_up()
 
     def _cycle(self, elapsed_ms: int) -> None:
         instrument = self.instrument
+        holders.note_loop()
         instrument.step(elapsed_ms)
         if instrument.sampler.advanced:
             instrument.sampler.advanced = False
@@ -120,32 +174,42 @@ class App:
                 self.ui.tick()
             except MemoryError:
                 self.ui.give_up_screens()
-        self.console.tick(elapsed_ms)
+        if self.console.session and loader.heap_is_small:
+            self.ui.release()
+        try:
+            self.console.tick(elapsed_ms)
+        except MemoryError:
+            self.console.give_up()
 
 
-def _loop(app: App) -> None:
-    while True:
-        wait_ms = app.step()
-        if wait_ms > 0:
-            sleep_ms(wait_ms)
+def _rehearse() -> None:
+    from fluegas.ui import everyday
+
+    for _ in everyday.rehearse():
+        pass
 
 
 def run(board: "Board") -> None:
     """Measure until Ctrl-C. However it ends, the pumps are left off."""
     try:
-        _loop(App(board))
+        App(board)  # kept as `running` alone, so that an error can let go of it
+        while True:
+            if (wait_ms := running.step()) > 0:
+                sleep_ms(wait_ms)
     except Exception as error:  # noqa: BLE001 - whatever it was, the readings are no longer true
         board.all_off()
         # The report needs room, and the error may be that there is none.
         globals().pop("running", None)
         globals().pop("instrument", None)
-        loader.spare_nothing()
+        vigil.keep = int
+        holders.users = list
         loader.recover()
         gc.collect()
         from fluegas import crash
 
         crash.report(board, error)
     finally:
+        vigil.keep = int
         board.all_off()
         board.stop_watchdog()
         board.display.power(False)  # the last frame would go on looking live

@@ -75,6 +75,7 @@ class Instrument:
         self.gas_path = gas_path.GasPath(self.sensors, board.pump, board.purge, self._on_zero)
         self.cell_test = CellTest(self.sensors, board.unbiased)
         self.failed_checks: list[str] = []  # see `store.checks`
+        self.gas_check_date = ""  # of the last that succeeded, as YYYY-MM-DD
         self.alarm = Alarm(self.sensors, self.gas_path.guard, board.buzzer)
         self.battery = Battery(self.sensors.channels[slots.BATTERY])
         self.probe = Probe(self.sensors, self.readings)
@@ -82,7 +83,7 @@ class Instrument:
         self.co_peak = CoPeak()
         self.battery_percent = -1
         self.battery_low = self.stable = self.wrong_fuel = self.off = False
-        self._idle_ms = 0
+        self._idle_ms = self._watched_ms = 0
         service.start(self)
 
     def step(self, elapsed_ms: int) -> None:
@@ -90,7 +91,9 @@ class Instrument:
         testing = path.phase == gas_path.SELF_TEST
         if self.off and testing:  # woken on USB, which is a power-on too
             self.cell_test.start()
-        self.sensors.update(elapsed_ms)
+        unwatched_ms = max(elapsed_ms - self._watched_ms, 0)
+        self._watched_ms = 0
+        self.sensors.update(unwatched_ms)
         self.cell_test.step(elapsed_ms, not path.withheld)
         path.step(elapsed_ms)
         if testing and path.phase != gas_path.SELF_TEST:
@@ -104,7 +107,7 @@ class Instrument:
             self.visit.end()  # on USB the board stays up, and so would the last customer
         self.alarm.armed = not self.off
         self.alarm.pump_on = path.pump_on
-        self.alarm.step(elapsed_ms)
+        self.alarm.step(unwatched_ms)
         self.probe.step(elapsed_ms, path.flowing and not path.calibrating)
         self.co_trend.step(readings)
         self.co_peak.step(readings)
@@ -120,6 +123,13 @@ class Instrument:
         if self.background:
             self.background.step(elapsed_ms)
         self._mind_power(elapsed_ms)
+
+    def watch(self, elapsed_ms: int) -> None:
+        """The CO alarm's part of a step that is overdue. The readings stay as they are."""
+        self._watched_ms += elapsed_ms
+        self.sensors.update(elapsed_ms)
+        self.gas_path.guard.step(0, self.gas_path.flowing)
+        self.alarm.step(elapsed_ms)
 
     def recompute(self) -> None:
         live.compute(self.readings.values, self.readings.status, self.params)

@@ -8,95 +8,130 @@ class that another module catches or asks `isinstance` about.
 import gc
 import sys
 
-from fluegas.calc.emitter import const
+from fluegas import holders, vigil
+from fluegas.calc.emitter import const, stack_use
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Container, Iterable, Sequence
+    from collections.abc import Container
     from types import ModuleType
 
-_ROOM_BYTES = const(44 * 1024)  # generous, because most of it is in small pieces
-_UNTOUCHED_BYTES = const(20 * 1024)
-_LEAST_STEP_BYTES = const(6 * 1024)
-_MOST_GARBAGE_BYTES = const(32 * 1024)
-_RESERVE_BYTES = const(1536)
+_SMALL_HEAP_BYTES = const(200 * 1024)  # free at the start; of the boards, only a Pico has more
+_ROOM_BYTES = const(42 * 1024)  # free between keys; generous, as most of it is in small pieces
+_FAVOURED_ROOM_BYTES = const(58 * 1024)  # with so much, an everyday key collects no garbage
+_LEAST_BYTES = const(32 * 1024)  # free in the middle of work
+_BLOCK_BYTES = const(6 * 1024)  # free in one piece, for a file or an answer
+_UNTOUCHED_BYTES = const(28 * 1024)  # that garbage must not reach
+_MOST_GARBAGE_BYTES = const(72 * 1024)
+_STEP_BYTES = const(8 * 1024)  # the least between two counts, or two collections
+_RESERVE_BYTES = const(1024)
 
-_BUILDERS = ("fluegas.ui.", "fluegas.jobs.", "fluegas.console.")
-_DATA = (int, float, str, bytes, tuple, list, dict)
+SHORT = "Memory is short: go back to the live pages and try again."
 
-SHORT = "Memory is short: switch the instrument off and on."
+heap_is_small = False  # so that time gives way to room
+untidy = False  # work has begun since `tidy`
+favoured: list[str] = []  # the everyday code, which goes last; empty once it has gone
 
-_resident: list[str] = []
-_favoured: list[str] = []
-_loaded_before: list[str] = []  # the work that is under way
-_users: "list[Sequence[object]]" = []
+_resident: set[str] = set()
 _reserve = [bytearray(_RESERVE_BYTES)]  # forgetting itself takes some heap
-_credit_bytes = 0  # of code that may load before the room is counted again
+_free_bytes = 0  # at the last count, less the code that has loaded since
+_count_again_bytes = 0
+
+
+def weigh_heap() -> None:
+    global heap_is_small
+    gc.collect()
+    heap_is_small = _count() < _SMALL_HEAP_BYTES
+    if heap_is_small:
+        _count()  # for its slower pace
 
 
 def has_room(size_bytes: int = _ROOM_BYTES) -> bool:
-    if _take_stock() >= size_bytes:
+    if _count() >= size_bytes:
         return True
     gc.collect()
-    return _take_stock() >= size_bytes
+    return _count() >= size_bytes
 
 
-def _take_stock() -> int:
+def had_room(size_bytes: int = _ROOM_BYTES) -> bool:
+    """From the last count, which takes no time."""
+    return _free_bytes >= size_bytes
+
+
+def _count() -> int:
     """The free bytes, which take a Pico 8 ms to count. They set the pace until the next count."""
-    global _credit_bytes
-    free_bytes = gc.mem_free()
-    _credit_bytes = max(_LEAST_STEP_BYTES, (free_bytes - _ROOM_BYTES) // 2)
+    global _free_bytes, _count_again_bytes
+    _free_bytes = gc.mem_free()
+    if heap_is_small:
+        _count_again_bytes = _free_bytes - _STEP_BYTES // 2
+    else:
+        _count_again_bytes = _free_bytes - max(_STEP_BYTES, (_free_bytes - _LEAST_BYTES) * 2 // 3)
     # Whatever survives among garbage stays where it is, for good if it is a name. Collecting
-    # before the top of the heap is reached keeps that whole, for the table of names to grow into.
-    garbage_bytes = max(_LEAST_STEP_BYTES, (free_bytes - _UNTOUCHED_BYTES) // 2)
-    gc.threshold(min(garbage_bytes, _MOST_GARBAGE_BYTES))
-    return free_bytes
+    # before the top of the heap is reached keeps that in one piece.
+    garbage_bytes = max(_STEP_BYTES, _free_bytes - _UNTOUCHED_BYTES)
+    gc.threshold(_STEP_BYTES if heap_is_small else min(garbage_bytes, _MOST_GARBAGE_BYTES))
+    return _free_bytes
+
+
+def begin_work() -> None:
+    """A key or a command, which `tidy` is to follow."""
+    global untidy
+    untidy = True
+    holders.note_loop()
+
+
+def tidy() -> None:
+    """For spare time, so that the next key need not wait for it."""
+    global untidy
+    begin_work()
+    if favoured and not has_room(_FAVOURED_ROOM_BYTES):
+        _forget_all_but(holders.in_use(_resident, favoured))
+    make_room()
+    if not _reserve and _has_block():
+        _reserve.append(bytearray(_RESERVE_BYTES))
+    gc.collect()
+    _count()
+    untidy = False
 
 
 def make_room() -> None:
-    """Call it before work that may import. While there is room, all that was loaded stays."""
-    _loaded_before.clear()
-    make_more_room()
-    _loaded_before.extend(sys.modules)
+    """Call it before work that needs much. While there is room, all that was loaded stays."""
+    global untidy
+    untidy = True
+    if not (has_room() and _has_block()):
+        forget_unused()
 
 
-def make_more_room() -> None:
-    """The same in the middle of such work, which may have a screen or a job half built."""
-    if has_room():
-        return
-    in_use = _in_use()
-    if _favoured and _forget_all_but(in_use + _favoured) and has_room():
-        return
-    _favoured.clear()  # this heap is too small for favours
-    if _forget_all_but(in_use):
-        gc.collect()
-        _take_stock()
+def _has_block() -> bool:
+    try:
+        bytearray(_BLOCK_BYTES)
+    except MemoryError:
+        return False
+    return True
+
+
+def end_stage() -> None:
+    """Call it between the stages of heavy work, so that one's code can give way to the next's."""
+    holders.note_return(stack_use())
+    if heap_is_small:
+        forget_unused()
 
 
 def before_loading(size_bytes: int) -> None:
-    """Told of each module by the firmware file, since one key may import more than would fit."""
-    global _credit_bytes
-    _credit_bytes -= size_bytes
-    if _credit_bytes < 0:
+    """Told of each module by `importer`, since one key may import more than would fit."""
+    global _free_bytes, untidy
+    untidy = True
+    _free_bytes -= size_bytes
+    if _free_bytes < _count_again_bytes:
         try:
-            make_more_room()
+            if not has_room(_LEAST_BYTES + _STEP_BYTES):
+                forget_unused()
         except RuntimeError:  # imports nest so deep that the stack has no room for this
-            _credit_bytes = 0
+            pass
 
 
-def spare_code_of(objects: "Sequence[object]") -> None:
-    """These hold on to their code, so to forget it would only have a second copy loaded."""
-    _users.append(objects)
-
-
-def spare_nothing() -> None:
-    """Let go of those objects, so that they can be collected."""
-    _users.clear()
-
-
-def favour_loaded() -> None:
-    """What is imported so far is the last to be forgotten."""
-    _favoured[:] = [name for name in sys.modules if name not in _resident]
+def favour_loaded(but: "Container[str]") -> None:
+    favoured[:] = [name for name in sys.modules if name not in _resident and name not in but]
 
 
 def keep_loaded(but: str) -> None:
@@ -104,92 +139,54 @@ def keep_loaded(but: str) -> None:
     left_out = but.split()
     for name in sys.modules:
         if name not in left_out and not name.startswith("boards"):
-            _resident.append(name)
+            _resident.add(name)
 
 
 def keep(name: str) -> None:
     """For a module of native code: an ESP32 never frees that, so it must be loaded only once."""
     if sys.platform != "rp2":
-        _resident.append(name)
+        _resident.add(name)
 
 
 def recover() -> None:
     """After a MemoryError: free all that can be."""
     _reserve.clear()
-    try:
-        forget()
-    except MemoryError:  # no piece is large enough even to list the modules
-        return
-    if has_room(8 * _RESERVE_BYTES):
-        _reserve.append(bytearray(_RESERVE_BYTES))
+    forget_unused()
 
 
 def forget_unused() -> None:
-    _loaded_before.clear()
-    _forget_all_but(_in_use())
+    favoured.clear()
+    try:
+        if _forget_all_but(holders.in_use(_resident)):
+            vigil.keep()
+            gc.collect()
+            _count()
+    except MemoryError:  # no piece is large enough even to list the modules
+        if _reserve:
+            recover()
 
 
 def forget() -> None:
     """Drop every module of ours that is not resident."""
+    favoured.clear()
     _forget_all_but(())
 
 
 def _forget_all_but(spared: "Container[str]") -> bool:
     """True if there was anything to forget."""
-    count = len(sys.modules)
-    for name, module in list(sys.modules.items()) if _resident else ():
-        # Packages stay: they are empty, and finding them again costs time.
-        if name in _resident or name in spared or hasattr(module, "__path__"):
-            continue
-        if name.startswith(("fluegas.", "boards.")):
-            del sys.modules[name]
-            package, leaf = name.rsplit(".", 1)
-            if hasattr(sys.modules.get(package), leaf):
-                delattr(sys.modules[package], leaf)
-    return len(sys.modules) < count
-
-
-def _in_use() -> list[str]:
-    """The modules that the spared objects hold or that are still needed, and their imports."""
-    names = [name for name in sys.modules if name not in _resident and _is_still_needed(name)]
-    held = [user for users in _users for user in users]
-    for user in held[:]:
-        held += [value for value in user.__dict__.values() if hasattr(value, "__dict__")]
-    for holder in held:
-        _note_homes(holder.__dict__.values(), names)
-        _note_homes((type(holder),), names)
+    names = [name for name in sys.modules if name not in spared and _can_forget(name)]
     for name in names:
-        module = sys.modules.get(name)
-        if module and not hasattr(module, "__path__"):
-            _note_homes(module.__dict__.values(), names)
-    return names
+        del sys.modules[name]
+        package, leaf = name.rsplit(".", 1)
+        if hasattr(sys.modules.get(package), leaf):
+            delattr(sys.modules[package], leaf)
+    return bool(names)
 
 
-def _note_homes(values: "Iterable[object]", names: list[str]) -> None:
-    for value in values:
-        if not isinstance(value, _DATA):
-            home = _home_of(value)
-            if home and home not in _resident and home not in names:
-                names.append(home)
-
-
-def _is_still_needed(name: str) -> bool:
-    # Only the stack knows of the screen, job or command that this piece of work is building.
-    if _loaded_before and name.startswith(_BUILDERS) and name not in _loaded_before:
-        return True
-    # A package learns of its module only when that has run to its end.
-    package, _, leaf = name.rpartition(".")
-    return package in sys.modules and not hasattr(sys.modules[package], leaf)
-
-
-def _home_of(value: object) -> str:
-    """The name of the module that this keeps alive, or ""."""
-    if isinstance(value, type(gc)):  # a module
-        return value.__name__
-    if isinstance(value, type):  # it is the methods that hold the module
-        methods = [member for member in value.__dict__.values() if hasattr(member, "__globals__")]
-        value = methods and methods[0]
-    return str(getattr(value, "__globals__", {}).get("__name__", ""))
+def _can_forget(name: str) -> bool:
+    if not _resident or name in _resident or not name.startswith(("fluegas.", "boards.")):
+        return False
+    return not hasattr(sys.modules[name], "__path__")  # to find a package again costs time
 
 
 def load(name: str) -> "ModuleType":

@@ -1,5 +1,6 @@
 """What the instrument does seldom: start up, change a setting, keep a zero. Loaded on demand."""
 
+from fluegas import loader
 from fluegas.calc import slots
 
 TYPE_CHECKING = False
@@ -13,8 +14,25 @@ _STEADY_PRESSURE_MS = 1000
 
 
 def start(instrument: "Instrument") -> None:
-    from fluegas.store import baselines, calibration, checks
-    from fluegas.store import settings as stored_settings
+    _settle()
+    restores = _load_calibration(instrument)
+    _settle()
+    _load_settings(instrument, restores)
+    _settle()
+    _load_last_zero(instrument)
+    _load_checks(instrument)
+    _settle()
+
+
+def _settle() -> None:
+    """In a small heap, what lasts must not come to lie beyond code that is soon forgotten."""
+    if loader.heap_is_small:
+        loader.forget_unused()
+
+
+def _load_calibration(instrument: "Instrument") -> int:
+    """Returns how many restores it has seen."""
+    from fluegas.store import calibration
 
     restores = 0
     try:
@@ -25,6 +43,11 @@ def start(instrument: "Instrument") -> None:
         _set_aside("calibration")
         calibration.apply(instrument.sensors, None)
         notify(instrument, "Calibration", "%s. Restore a backup, or calibrate." % error)
+    return restores
+
+
+def _load_settings(instrument: "Instrument", restores: int) -> None:
+    from fluegas.store import settings as stored_settings
 
     try:
         adopt_settings(instrument, stored_settings.load(restores))
@@ -33,15 +56,23 @@ def start(instrument: "Instrument") -> None:
         notify(instrument, "Settings", "%s. Defaults are in use: check the fuel." % error)
         _apply(instrument, stored_settings.defaults())
 
+
+def _load_last_zero(instrument: "Instrument") -> None:
+    from fluegas.store import baselines
+
     try:
         baselines.load(instrument.sensors)
     except ValueError as error:
         notify(instrument, "Last zero", "%s. The calibration's zero is used." % error)
 
+
+def _load_checks(instrument: "Instrument") -> None:
+    from fluegas.store import checks
+
     try:
-        instrument.failed_checks = checks.load()
+        instrument.failed_checks, instrument.gas_check_date = checks.load()
     except ValueError as error:
-        # The file is only ever written for a failure, so there may have been one.
+        # It may have held a failure.
         instrument.failed_checks = [checks.GAS_CHECK]
         if instrument.sensors.flow:
             instrument.failed_checks.append(checks.LEAK_TEST)
@@ -91,16 +122,18 @@ def keep_zero(instrument: "Instrument") -> None:
 
 def keep_check(instrument: "Instrument", name: str, passed: bool) -> None:
     """A check that has failed withholds every pass, until it succeeds."""
-    from fluegas.store import checks
+    from fluegas.store import checks, due
 
     failed = [other for other in instrument.failed_checks if other != name]
     if not passed:
         failed.append(name)
+    elif name == checks.GAS_CHECK:
+        instrument.gas_check_date = due.timestamp(instrument)[:10] or instrument.gas_check_date
     elif failed == instrument.failed_checks:
         return
     instrument.failed_checks = failed
     try:
-        checks.save(failed)
+        checks.save(failed, instrument.gas_check_date)
         resolve(instrument, "Checks")
     except ValueError as error:
         notify(instrument, "Checks", "%s. Repeat the %s after a restart." % (error, name))

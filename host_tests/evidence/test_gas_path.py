@@ -105,6 +105,8 @@ def test_power_on_is_a_5_s_self_test_and_a_30_s_zero(started):
 
 def test_a_broken_lead_is_kept_with_the_zero(started):
     started.co.on_lead()
+    assert started.kept == []  # not in the middle of whatever the cells were updated for
+    run(started.step, 1)
     assert started.kept == [1]
 
 

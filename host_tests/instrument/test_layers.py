@@ -8,7 +8,8 @@ from fluegas_host.paths import BOARDS_DIR, PACKAGE_DIR
 
 LAYERS = [
     {"calc"},
-    {"loader", "visit"},
+    {"holders", "loader", "vigil", "visit"},
+    {"importer"},
     {"drivers"},
     {"sensing"},
     {"store"},

@@ -7,6 +7,7 @@ from fluegas import loader
 from fluegas.calc import slots
 from fluegas.calc.status import IMPLAUSIBLE, OVER_RANGE
 from fluegas.console import table
+from fluegas_host.bench import tour
 from fluegas_host.flashing import on_board
 
 SHA256_OF_ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"  # FIPS 180-2
@@ -31,3 +32,14 @@ def test_a_survey_lists_hashes_and_paths(tmp_path, capsys):
     (tmp_path / "abc").write_bytes(b"abc")
     on_board.survey(str(tmp_path))
     assert capsys.readouterr().out.lstrip(".") == f"{SHA256_OF_ABC} {tmp_path}/abc\n"
+
+
+def test_the_live_pages_open_on_readings_that_were_held(sim):
+    ui = tour.SimulatedTourist(sim).ui
+    held = sim.module("fluegas.calc.readings").Readings()
+    held.copy_from(sim.instrument.readings)
+    held.put(slots.CO, 1230)
+    ui.open("screens.live", 0, held, True, sim.instrument.revision)
+    sim.wait(0.4)
+    assert "Wrong fuel?" in sim.screen()[0]
+    assert sim.screen()[1].startswith("CO 123 ppm")

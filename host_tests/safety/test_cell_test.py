@@ -69,7 +69,7 @@ def test_the_self_test_finds_it(sim, part, kind, words, learnt):
 @pytest.mark.parametrize(("part", "kind", "words"), FAULTS)
 def test_a_request_finds_it_and_mending_brings_the_true_reading_back(sim, part, kind, words):
     quick(sim).gas(**BOILER | {"co": 5 if kind in ("open", "short") else 200})
-    sim.wait(15)
+    sim.wait(25)  # the witness knows no past, so the NDIR must have caught up
     sim.fault(part, kind)
     assert words in doubt_after_a_test(sim)
     witness = Witness(sim)

@@ -4,67 +4,108 @@ import pytest
 
 from support.measuring import until_measuring
 
-FAVOURED, OTHER = "fluegas.jobs.smoke", "fluegas.calc.qr"
+ONE, OTHER = "fluegas.jobs.smoke", "fluegas.calc.qr"
 
 
 @pytest.fixture
 def loaded(sim):
-    """The names of the modules of a measuring instrument, which has one of each kind."""
+    """The names of the modules of a measuring instrument, which has two that it does not use."""
     until_measuring(sim)
-    sim.module(FAVOURED)
-    sim.module("fluegas.loader").favour_loaded()
+    sim.module(ONE)
     sim.module(OTHER)
     return sim.module("sys").modules
 
 
-def make_room(sim, is_short):
-    sim.module("gc").mem_free = lambda: 0 if is_short() else 100_000
-    sim.module("fluegas.loader").make_room()
+@pytest.fixture
+def loader(sim):
+    return sim.module("fluegas.loader")
 
 
-def test_with_room_everything_stays(sim, loaded):
-    make_room(sim, lambda: False)
-    assert {FAVOURED, OTHER} <= loaded.keys()
+@pytest.fixture
+def holders(sim):
+    return sim.module("fluegas.holders")
 
 
-def test_the_favoured_stay_if_forgetting_the_others_is_enough(sim, loaded):
-    make_room(sim, lambda: OTHER in loaded)
-    assert loaded.keys() & {FAVOURED, OTHER} == {FAVOURED}
+def leave_free(sim, kilobytes):
+    sim.module("gc").mem_free = lambda: kilobytes * 1024
 
 
-def test_an_open_screens_code_is_never_loaded_a_second_time(sim, loaded):
+def test_with_room_everything_stays(sim, loaded, loader):
+    leave_free(sim, 100)
+    loader.make_room()
+    assert {ONE, OTHER} <= loaded.keys()
+
+
+def test_an_open_screens_code_is_never_loaded_a_second_time(sim, loaded, loader):
     sim.press("ok")
     menu = sim.module("fluegas.app").running.ui.screens[-1]
-    make_room(sim, lambda: True)
-    assert not loaded.keys() & {FAVOURED, OTHER}
+    leave_free(sim, 0)
+    loader.make_room()
+    assert not loaded.keys() & {ONE, OTHER}
     assert sim.module("fluegas.ui.screens.main_menu").MainMenu is type(menu)
     assert isinstance(menu, sim.module("fluegas.ui.widgets.menu").Menu)
 
 
-def test_room_is_made_while_one_key_loads_much(sim, loaded):
-    loader = sim.module("fluegas.loader")
+def test_room_is_made_while_one_key_loads_much(sim, loaded, loader):
+    leave_free(sim, 60)
     loader.make_room()
-    sim.module("fluegas.jobs.traverse")
-    sim.module("gc").mem_free = lambda: 0
+    leave_free(sim, 10)
     loader.before_loading(2000)
     assert OTHER in loaded
-    for _ in range(60):
+    for _ in range(10):
         loader.before_loading(2000)
-    assert not loaded.keys() & {FAVOURED, OTHER}
-    assert "fluegas.jobs.traverse" in loaded  # which may be what the key is building
+    assert not loaded.keys() & {ONE, OTHER}
 
 
-def test_a_module_that_is_half_imported_stays(sim, loaded):
-    del loaded["fluegas.calc"].qr
-    make_room(sim, lambda: True)
-    assert loaded.keys() & {FAVOURED, OTHER} == {OTHER}
+@pytest.mark.parametrize(("depth", "stays"), [(3000, {ONE, OTHER}), (2000, {ONE})])
+def test_a_call_holds_its_imports_until_it_has_returned(loaded, loader, holders, depth, stays):
+    holders.note_import(2000, ONE, None)
+    holders.note_import(2600, "fluegas.calc", ("qr",))
+    holders.note_import(depth, "gc", None)
+    loader.forget_unused()
+    assert loaded.keys() & {ONE, OTHER} == stays
+    assert "fluegas.jobs.result" in loaded  # which ONE has imported
+
+
+def test_nothing_is_held_for_a_key_that_is_done(sim, loaded, loader, holders):
+    holders.note_import(2000, ONE, None)
+    holders.note_building(loaded[OTHER])
+    loader.forget_unused()
+    assert {ONE, OTHER} <= loaded.keys()
+    sim.wait(0.3)
+    loader.forget_unused()
+    assert not loaded.keys() & {ONE, OTHER}
+
+
+def test_the_everyday_code_comes_back_once_it_has_been_forgotten(sim, loaded):
+    sim.press("ok")
+    sim.choose("Tools")
+    leave_free(sim, 10)
+    sim.press("down")
+    leave_free(sim, 100)
+    sim.press("up")
+    assert "fluegas.jobs.flue" not in loaded
+    sim.press("back")
+    sim.wait(1)
+    assert "fluegas.jobs.flue" in loaded
 
 
 @pytest.mark.parametrize("free_kb", [30, 50, 70, 150])
-def test_garbage_is_collected_before_it_reaches_a_block_for_more_names(sim, loaded, free_kb):
-    """Past 2540 names, MicroPython needs 15 KB in one piece."""
+def test_garbage_is_collected_before_it_reaches_the_last_large_block(sim, loaded, loader, free_kb):
     thresholds = []
-    sim.module("gc").mem_free = lambda: free_kb * 1024
+    leave_free(sim, free_kb)
     sim.module("gc").threshold = thresholds.append
-    sim.module("fluegas.loader").has_room()
+    loader.has_room()
     assert 0 < thresholds[-1] <= (free_kb - 15) * 1024
+
+
+def test_a_heap_with_no_room_for_the_everyday_code_comes_to_rest(sim, loaded, loader):
+    """As on a board, each module that loads leaves something to tidy."""
+    sim._sandbox._on_import = lambda _: loader.before_loading(2000)
+    leave_free(sim, 40)
+    sim.press("down")
+    sim.wait(2)
+    collections = []
+    sim.module("gc").collect = lambda: collections.append(sim.now_s)
+    sim.wait(5)
+    assert collections == []

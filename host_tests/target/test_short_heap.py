@@ -14,7 +14,7 @@ def leave_free(sim, kilobytes):
     sim.module("gc").mem_free = lambda: kilobytes * 1024
 
 
-def out_of_memory(*_):
+def out_of_memory(*_, **__):
     raise MemoryError
 
 
@@ -39,7 +39,7 @@ def test_a_test_that_runs_out_ends_with_no_result(sim, tourist):
 
 
 def test_a_test_whose_result_would_not_fit_is_refused_at_its_start(sim, tourist):
-    leave_free(sim, 25)
+    leave_free(sim, 20)
     sim.press("ok", "ok")
     assert refused_and_measuring(sim)
 
@@ -47,7 +47,7 @@ def test_a_test_whose_result_would_not_fit_is_refused_at_its_start(sim, tourist)
 def test_in_a_tight_heap_the_menus_give_way_and_held_readings_stay(sim, tourist):
     sim.press("back")
     held = sim.screen()
-    leave_free(sim, 34)
+    leave_free(sim, 28)
     tour.run_flue_test(tourist)
     assert sim.send("records")["count"] == 1
     sim.press("back")
@@ -72,9 +72,74 @@ def test_a_slip_that_runs_out_is_stopped(sim, tourist):
     assert sim.send("read")["values"]["co"] > 40
 
 
-def test_a_fail_that_cannot_be_saved_for_memory_is_still_said(sim, tourist):
+def run_out(function, times):
+    """As `function`, but the first so many calls find no memory."""
+    failures = iter(range(times))
+    return lambda *words: out_of_memory() if next(failures, None) is not None else function(*words)
+
+
+@pytest.mark.parametrize("times", [1, 2, 3])
+@pytest.mark.parametrize(
+    ("module", "function"),
+    [("ui.screens.verdict", "compose"), ("store.records", "add"), ("ui.result_pages", "show")],
+)
+def test_a_result_is_neither_lost_nor_saved_twice(sim, tourist, module, function, times):
     sim.gas(co=390)
     sim.press("ok", "ok")
-    sim.module("fluegas.loader").load("ui.screens.verdict").build = out_of_memory
+    loader = sim.module("fluegas.loader")
+    home = loader.load(module)
+    loader._resident.add(home.__name__)
+    setattr(home, function, run_out(getattr(home, function), times))
     sim.press("ok")
-    sim.wait_until(lambda: "A limit was broken" in " ".join(sim.screen()), 90)
+    sim.wait_until(lambda: "aved" in sim.screen()[0], 90)
+    for _ in range(2 * times):
+        said = " ".join(sim.screen())
+        if "Saved as #1" not in said:
+            assert "OVER THE LIMIT" in said or "A limit was broken" in said or "Save again" in said
+            sim.press("ok")
+    assert sim.screen()[:2] == ["Saved as #1 ⊙ ▭", "✗ OVER THE LIMIT"]
+    assert sim.send("records")["count"] == 1
+
+
+def test_a_qr_code_that_runs_out_leaves_its_result_open(sim, tourist):
+    tour.run_flue_test(tourist)
+    sim.wait(15)  # for CO to be back from its test
+    sim.module("fluegas.calc.qr").draw = out_of_memory
+    sim.press("ok")
+    assert refused_and_measuring(sim)
+    sim.press("back")
+    assert "Saved as #1" in sim.screen()[0]
+
+
+def test_no_page_of_a_result_is_lost_when_one_runs_out(sim, tourist):
+    def read_pages():
+        tourist.guide("go_home")
+        sim.press("ok")
+        sim.choose("Records")
+        sim.press("ok")
+        return [sim.press("down") or sim.screen()[1:] for _ in range(14)]
+
+    tour.run_flue_test(tourist)
+    whole = read_pages()
+    text = sim.module("fluegas.store.record_text")
+    sim.module("fluegas.loader")._resident.add(text.__name__)
+    text.origin = run_out(text.origin, 1)
+    sim.press = lambda *keys, press=sim.press: (press(*keys), sim.wait(0.5))[0]
+    assert read_pages() == whole
+
+
+def test_a_command_that_runs_out_even_for_its_refusal_is_ended(sim, tourist):
+    sim.send("format json")
+    sim.module("fluegas.console.session")._send = out_of_memory
+    sim.module("fluegas.loader")._resident.clear()
+    assert "Memory is short" in sim.send("cal span co 48")["error"]
+    sim.wait(1)
+    assert (sim.state, sim.instrument.gas_path.calibrating) == ("running", False)
+
+
+def test_covered_menus_give_way_to_a_heavy_screen(sim, tourist):
+    sim.press("ok")
+    leave_free(sim, 25)
+    sim.choose("Site")
+    sim.press("back")
+    assert "Natural gas" in sim.screen()[0]

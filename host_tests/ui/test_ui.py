@@ -240,7 +240,7 @@ def test_a_closed_screens_code_goes_only_when_the_heap_is_short(panel, free_kb, 
 
 
 def test_screens_that_are_open_outlive_their_modules(panel):
-    panel.module("gc").mem_free = lambda: 0
+    panel.module("gc").mem_free = lambda: 35 * 1024
     panel.press("down", "down", "back")
     page = panel.screen()
     panel.pin(o2=9)

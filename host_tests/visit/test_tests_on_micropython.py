@@ -39,6 +39,7 @@ class Bench:
     def saved(self):
         self.until(lambda: self.top("title") != "Test")
         assert self.top("title").startswith("Saved")
+        self.chip.wait(0.6)  # for the next two pages to be laid out
         assert self.chip.allocated(1) == 0
         return self.chip.send("records")["records"][0]["outcome"]
 

@@ -9,8 +9,9 @@ try:
 
     heap_lock: "Any" = _runtime.heap_lock
     heap_unlock: "Any" = _runtime.heap_unlock
+    stack_use: "Any" = getattr(_runtime, "stack_use", int)
 except ImportError:
-    heap_lock = heap_unlock = int
+    heap_lock = heap_unlock = stack_use = int
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -136,7 +136,8 @@ def all_fuels(custom: "Custom" = ()) -> "Iterator[Fuel]":
 
 
 def _column(rows: "list[str]", index: int) -> "list[str]":
-    return [row.split("|", 2)[index] for row in rows]
+    """By way of bytes, which a board splits much faster."""
+    return [row.encode().split(b"|")[index].decode() for row in rows]
 
 
 def reserved() -> "list[str]":

@@ -54,17 +54,18 @@ def fuel_class(fuel: "Fuel") -> "tuple[str, list[float]]":
 
 def rows(profile: str) -> "list[list[str]]":
     """The profile's rows, without their first column."""
-    return [row.split("|")[1:] for row in _LIMITS.split("\n") if row.startswith(profile + "|")]
+    start = profile.encode() + b"|"  # bytes, which a board splits much faster
+    lines = _LIMITS.encode().split(b"\n")
+    return [line.decode().split("|")[1:] for line in lines if line.startswith(start)]
 
 
 def find(
     profile: str, fuel: "Fuel", appliance: str, kw: float
 ) -> "dict[str, tuple[float | None, str]]":
     """For each quantity that is limited: the limit (None if exempt) and its source."""
-    kind = fuel_class(fuel)[0]
     found = {}
     for name, kinds, appliances, above, limit, source in rows(profile):
-        fits = kind in kinds.split() and (not appliances or appliance in appliances.split())
+        fits = fuel.kind in kinds.split() and (not appliances or appliance in appliances.split())
         if fits and kw > float(above):
             found[name] = (None if limit == "-" else float(limit), source)
     return found

@@ -49,6 +49,8 @@ def parse_number(name: str, text: object, low: float, high: float, unit: str = "
 
     Any unit of the same kind may follow the number.
     """
+    if isinstance(text, float) and low <= text <= high:
+        return text + 0.0  # a board would take 3 ms to go by way of its digits
     digits, typed_unit = _split(str(text))
     if typed_unit:
         from fluegas.calc import conversions

@@ -3,9 +3,7 @@
 from array import array
 
 from fluegas.calc.emitter import const
-from fluegas.calc.factors import factor
 from fluegas.calc.numbers import parse_choice, parse_number
-from fluegas.calc.vapour import saturation_pa
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,6 +62,8 @@ def method(fuel: "Fuel", options: "Options") -> str:
 
 
 def _condensing(fuel: "Fuel", options: "Options") -> "list[float]":
+    from fluegas.calc.vapour import saturation_pa
+
     balance = method(fuel, options) == "balance"
     typed = options.get("td") is not None
     water = dew = 0.0
@@ -93,6 +93,9 @@ def gross_ratio(fuel: "Fuel") -> "float | None":
 
 def build(fuel: "Fuel", options: "Options") -> "array[int]":
     """`options.get(name)` gives a setting, or None for the default. Raises ValueError."""
+    from fluegas.calc.factors import factor
+    from fluegas.calc.vapour import saturation_pa
+
     _checked(fuel)
     o2_air = round(_option(options, "o2air", 20.95, 20.5, 21.5) * 100) / 100
     co2_max = round(_option(options, "co2max", fuel.co2max, 5, 30) * 100) / 100
@@ -125,4 +128,4 @@ def build(fuel: "Fuel", options: "Options") -> "array[int]":
     for step in range(_FIRST_VAPOUR_STEP, _FIRST_VAPOUR_STEP + _VAPOUR_STEPS):
         words.append(saturation_pa(step * 2.56 - 273.15) * 100)
     words.append(options.get("excess_by") == "lambda")
-    return array("i", [round(word) for word in words])
+    return array("i", map(round, words))

@@ -1,13 +1,13 @@
 """Shows a quantity in the unit that the user chose."""
 
-from fluegas.calc import quantities
 from fluegas.calc.numbers import PA_PER_INCH_OF_WATER, parse_choice
 
 TEMPERATURE_UNITS = ("C", "F")
 PRESSURE_UNITS = ("Pa", "hPa", "mbar", "inH2O")
 GAS_UNITS = ("ppm", "mg", "mg_ref", "g_gj", "mg_kwh")
 
-
+# From the settings' spelling, which `parse_choice` would take a board 3 ms to match.
+_SPELT = {"c": "C", "f": "F", "pa": "Pa", "hpa": "hPa", "inh2o": "inH2O"}
 _PRESSURE_SIZES = {
     "pa": ("Pa", 1),
     "hpa": ("hPa", 100),
@@ -46,16 +46,6 @@ def chosen_scale(unit: str, temperature: str, pressure: str) -> Scale:
     return Scale(unit)
 
 
-def referred(label: str, o2ref: float) -> str:
-    """A quantity's label, with its reference O2 stated if it has one."""
-    return label.replace(" at ref O₂", at_reference(o2ref))
-
-
-def at_reference(o2ref: float) -> str:
-    """What follows the unit of a figure that is referred to this O2."""
-    return " at %g %% O₂" % o2ref
-
-
 class Display:
     """One quantity in one unit. Building it allocates; `convert` does not.
 
@@ -73,9 +63,12 @@ class Display:
         fuel_unit: str = "unit",
         o2ref: "float | None" = None,
     ) -> None:
+        from fluegas.calc import quantities
+
         gas = parse_choice("gas unit", gas, GAS_UNITS)
-        pressure = parse_choice("pressure unit", pressure, PRESSURE_UNITS)
-        temperature = parse_choice("temperature unit", temperature.lstrip("°"), TEMPERATURE_UNITS)
+        pressure = parse_choice("pressure unit", _SPELT.get(pressure, pressure), PRESSURE_UNITS)
+        temperature = _SPELT.get(temperature) or temperature.lstrip("°")
+        temperature = parse_choice("temperature unit", temperature, TEMPERATURE_UNITS)
         quantity = quantities.find(name)
         if quantity.unit == "ppm" and gas != "ppm" and quantity.name != "co_u":
             quantity = quantities.find(quantity.name + "_" + gas)
@@ -84,7 +77,7 @@ class Display:
         self.label = quantity.label
         self.short = quantity.short
         if o2ref is not None and name.endswith("_mg_ref"):
-            self.label = referred(self.label, o2ref)
+            self.label = quantities.referred(self.label, o2ref)
             self.short = self.short.replace(" ref", "@%g%%" % o2ref)
         unit, decimals = quantity.unit, quantity.decimals
         multiplier, offset = 1, 0

@@ -3,11 +3,11 @@
 A reason to distrust the readings withholds a pass. It never withholds a fail.
 """
 
-from fluegas.calc import limits, params, quantities, reasons, slots, uncertainty
+from fluegas.calc import limits, params, quantities, slots, uncertainty
 from fluegas.calc.check import EXEMPT, OVER, WITHIN, Check, digits
 from fluegas.calc.dilution import Dilution
 from fluegas.calc.emitter import const
-from fluegas.calc.units import referred
+from fluegas.calc.explain import describe
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -123,10 +123,10 @@ class Judge:
         quantity = quantities.find(name)
         code = self.readings.status[quantity.slot]
         value = None if code else self.readings.values[quantity.slot] / quantity.scale
-        label = referred(quantity.label, params.reference_o2(self.fuel, self.settings))
+        label = quantities.referred(quantity.label, params.reference_o2(self.fuel, self.settings))
         check = Check(label, value, quantity.unit, quantity.decimals)
         if code:
-            return check.withhold(reasons.describe(code))
+            return check.withhold(describe(code))
         if name in ("qa", "co_u") and not self.readings.status[slots.O2]:
             o2, co, flue, air = self._inputs()
             fuel, o2air = self.fuel, self.settings["o2air"]
@@ -193,7 +193,7 @@ class Judge:
     def _unusable(self) -> str:
         """λ from CO2 will do for the live pages, but not for a verdict."""
         code = self.readings.status[slots.O2] or self.readings.status[slots.LAMBDA]
-        return reasons.describe(code) if code else ""
+        return describe(code) if code else ""
 
     def _mismatch(self) -> str:
         readings, slot = self.readings, slots.FUEL_MISMATCH
@@ -212,7 +212,7 @@ class Judge:
         check = Check("qA (BImSchV)", None, "%", 1)
         o2, _, flue, air = self._inputs()
         if code:
-            reason = reasons.describe(code)
+            reason = describe(code)
         elif not coefficients:
             reason = "1. BImSchV has no coefficients for this fuel"
         else:

@@ -1,7 +1,7 @@
 """The `cal` command: finds the action, and shows the state and the history."""
 
 from fluegas.calc.numbers import parse_choice
-from fluegas.console import table
+from fluegas.console.usage import misuse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def run(console: "Console", words: list[str]) -> "Answer | Steps":
     action = parse_choice("the word after cal", words[0], actions.split())
     if action in ("history", "help"):
         if len(words) > 1:
-            raise table.misuse("cal")
+            raise misuse("cal")
         return _history() if action == "history" else {"usage": _HELP, "text": _HELP}
     return _converse(console, action, words[1:])
 

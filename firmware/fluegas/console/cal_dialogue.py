@@ -1,9 +1,8 @@
 """What every change of calibration has in common: the PIN, missing words and confirmation."""
 
-from fluegas.calc.numbers import parse_choice, quoted
-from fluegas.jobs.cal import gauge, pin
+from fluegas import loader
+from fluegas.jobs.cal import gauge
 from fluegas.jobs.cal.change import HISTORY_COLUMNS, Change
-from fluegas.store import cal_limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +18,7 @@ class Dialogue:
     def __init__(self, console: "Console", words: list[str]) -> None:
         self.instrument = console.instrument
         self.change = Change(self.instrument)
+        loader.end_stage()
         self.gauges = gauge.fitted(self.instrument.sensors, self.change.document["channels"])
         self.guided = False  # something had to be asked, so the user is at the keyboard
         self.words = [word for word in words if "=" not in word]
@@ -27,6 +27,8 @@ class Dialogue:
 
     def run(self, steps: "Callable[[Dialogue], Steps]") -> "Steps":
         if "pin" in self.change.document:
+            from fluegas.jobs.cal import pin
+
             typed = self.options.pop("pin", None) or (yield {"ask": "PIN?"})
             pin.check(self.change, typed)
         self.options.pop("pin", None)
@@ -41,11 +43,15 @@ class Dialogue:
 
     def channel(self, question: str, names: "list[str]") -> "Asking[str]":
         """One of `names` that is fitted."""
+        from fluegas.calc.numbers import parse_choice
+
         names = [name for name in gauge.in_order(self.gauges) if name in names]
         typed = yield from self.word("%s (%s)?" % (question, ", ".join(names)))
         return parse_choice("the channel", typed, names)
 
     def certificate(self) -> "Asking[str]":
+        from fluegas.store import cal_limits
+
         text = self.options.pop("cert", None)
         if text is None and self.guided:
             text = yield {"ask": "Certificate number (Enter for none)?"}
@@ -53,12 +59,15 @@ class Dialogue:
         return text or ""
 
     def end_of_words(self) -> None:
+        from fluegas.calc.numbers import quoted
+
         for word in self.words + list(self.options):
             raise ValueError("%s is not expected here; see `cal help`" % quoted(word))
 
     def confirm(self) -> "Asking[None]":
         """Show the change. ValueError unless the user agrees to it."""
         self.end_of_words()
+        loader.end_stage()
         change = self.change
         lines, changes = [], []
         for row in change.rows:
@@ -86,5 +95,7 @@ class Dialogue:
 
     def save(self, advice: str = "") -> "Steps":
         yield from self.confirm()
+        self.gauges.clear()  # the document needs the room
+        loader.end_stage()
         self.change.commit()
         return {"saved": True, "text": "Saved." + advice}

@@ -1,14 +1,11 @@
 """The dialogues that measure something: `cal zero`, `cal span` and `cal cross`."""
 
 from fluegas.calc.emitter import const
-from fluegas.calc.numbers import parse_number
 from fluegas.calc.status import UNDER_TEST
-from fluegas.jobs.cal import edits
 from fluegas.jobs.cal import span as spans
-from fluegas.jobs.cal import zero as zeros
 from fluegas.jobs.cal.gauge import in_order
 from fluegas.jobs.cal.settling import Settling, end_calibrating
-from fluegas.store.cal_limits import TOXIC
+from fluegas.store.cal_table import TOXIC
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +21,9 @@ _REMOVE_GAS = " Take the test gas off: the screen shows readings again."
 
 
 def zero(talk: "Dialogue") -> "Steps":
+    from fluegas.calc.numbers import parse_number
+    from fluegas.jobs.cal import zero as zeros
+
     gauges, change = talk.gauges, talk.change
     names = [name for name in in_order(gauges) if gauges[name].is_gas]
     if talk.words:
@@ -58,13 +58,18 @@ def span(talk: "Dialogue") -> "Steps":
 
     def conclude(found: "dict[str, float]") -> None:
         if name == "o2" and abs(true - spans.AIR_O2) < 0.1:
-            zeros.check_air(talk.gauges, [name])
+            from fluegas.jobs.cal.zero import check_air
+
+            check_air(talk.gauges, [name])
         spans.propose(talk.change, talk.gauges, name, found[name], true, cert)
 
     return (yield from _measure(talk, [name], advice, true, conclude))
 
 
 def cross(talk: "Dialogue") -> "Steps":
+    from fluegas.calc.numbers import parse_number
+    from fluegas.jobs.cal import edits
+
     name = yield from talk.channel("Cell to correct", list(TOXIC))
     gas = yield from talk.channel("Gas that it reads", [each for each in TOXIC if each != name])
     if "percent" in talk.options:

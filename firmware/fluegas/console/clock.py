@@ -2,7 +2,7 @@
 
 from fluegas import service
 from fluegas.calc import reasons
-from fluegas.console import table
+from fluegas.console.usage import misuse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def _parse(typed: str) -> "tuple[int, ...]":
     days, hours = date.split("-"), time.split(":")
     parts = days + (hours + ["0"] if len(hours) == 2 else hours)
     if len(days) != 3 or len(parts) != 6 or len(days[0]) != 4:
-        raise table.misuse("clock")
+        raise misuse("clock")
     if any(not 0 < len(part) <= 4 or part.strip("0123456789") for part in parts):
-        raise table.misuse("clock")
+        raise misuse("clock")
     return tuple(int(part) for part in parts)

@@ -70,6 +70,16 @@ class Console:
         elif self.session:
             self.session.step(elapsed_ms)
 
+    def give_up(self) -> None:
+        """After a MemoryError that the command itself could not answer."""
+        session, self.session = self.session, None
+        self._output, self._sent = b"\r\n" if self._output else b"", 0
+        loader.recover()
+        if session:
+            session.close()
+        refusal = '{"ok": false, "error": "%s"}\r\n' if self.json else "error: %s\r\n"
+        self.write((refusal % loader.SHORT).encode())
+
     def _send(self) -> int:
         output = self._output
         if len(output) % PACKET_BYTES:
@@ -122,14 +132,11 @@ class Console:
         return False
 
     def _run(self, line: "bytes | None") -> None:
+        loader.begin_work()
         loader.make_room()
-        try:
-            from fluegas.console import session
-        except MemoryError:
-            refusal = '{"ok": false, "error": "%s"}\r\n' if self.json else "error: %s\r\n"
-            self.write((refusal % loader.SHORT).encode())
-        else:
-            session.take_line(self, line)
+        from fluegas.console import session
+
+        session.take_line(self, line)
 
     def _echo(self, data: bytes) -> None:
         if not self.json:

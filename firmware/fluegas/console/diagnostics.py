@@ -1,7 +1,7 @@
 """Commands for finding a fault: the raw signals, and the last crash."""
 
 from fluegas.calc import quantities, reasons, slots
-from fluegas.console import table
+from fluegas.console.usage import misuse
 from fluegas.store import files
 
 TYPE_CHECKING = False
@@ -14,7 +14,7 @@ _RAW_UNITS = "uV,0.001 %,uV,uV,uV,uV,0.01 C,0.01 C,Pa,0.01 Pa,0.1 Pa,0.01 C,mV" 
 
 def diagnose(console: "Console", words: list[str]) -> "Answer":
     if words:
-        raise table.misuse("diag")
+        raise misuse("diag")
     instrument = console.instrument
     units = _RAW_UNITS.split(",")
     signals, parts = {}, {}
@@ -60,7 +60,7 @@ def _words(response: "tuple[float, float] | None") -> str:
 
 def last_crash(console: "Console", words: list[str]) -> "Answer":
     if words:
-        raise table.misuse("crash")
+        raise misuse("crash")
     log = files.read("crash")
     if log is None:
         return {"count": 0, "text": "No crash has been logged."}

@@ -2,7 +2,7 @@
 
 from fluegas.calc import fuels, params, quantities, reasons, slots
 from fluegas.calc.numbers import parse_choice
-from fluegas.console import table
+from fluegas.console.usage import misuse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ _PHASES = "self-test,zeroing,zero refused,measuring,flushing,off"
 
 def read(console: "Console", words: list[str]) -> "Answer":
     if words:
-        raise table.misuse("read")
+        raise misuse("read")
     instrument = console.instrument
     readings = instrument.readings
     values: "dict[str, float | None]" = {}
@@ -64,7 +64,7 @@ def zero(console: "Console", words: list[str]) -> "Answer":
 
 def pump(console: "Console", words: list[str]) -> "Answer":
     if len(words) != 1:
-        raise table.misuse("pump")
+        raise misuse("pump")
     state = parse_choice("pump", words[0], ("on", "off"))
     console.instrument.gas_path.set_pump(state == "on")
     return {"pump": state == "on", "text": "pump " + state}
@@ -72,7 +72,7 @@ def pump(console: "Console", words: list[str]) -> "Answer":
 
 def switch_off(console: "Console", words: list[str]) -> "Answer":
     if words:
-        raise table.misuse("off")
+        raise misuse("off")
     console.instrument.switch_off()
     return {"text": "Flushing, then off: take the probe out of the flue."}
 

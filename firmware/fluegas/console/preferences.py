@@ -1,7 +1,7 @@
 """Commands for the settings."""
 
 from fluegas.calc import fuels, regions
-from fluegas.console import table
+from fluegas.console.usage import misuse
 from fluegas.store import setting_table
 
 TYPE_CHECKING = False
@@ -12,26 +12,21 @@ if TYPE_CHECKING:
 
 def show(console: "Console", words: list[str]) -> "Answer":
     if len(words) > 1:
-        raise table.misuse("get")
+        raise misuse("get")
     settings = console.instrument.settings
-    chosen = [setting_table.find(words[0])] if words else setting_table.all_settings()
-    lines = []
-    for setting in chosen:
-        value = settings[setting.name]
+    lines, values = [], {}
+    for setting in [setting_table.find(words[0])] if words else setting_table.walk():
+        value = values[setting.name] = settings[setting.name]
         shown = "auto" if value is None else "%s %s" % (value, setting.unit)
         lines.append(("%s = %s" % (setting.name, shown)).strip())
-    answer: "Answer" = {"text": "\n".join(lines)}
     if words:
-        answer["name"] = chosen[0].name
-        answer["value"] = settings[chosen[0].name]
-    else:
-        answer["settings"] = {setting.name: settings[setting.name] for setting in chosen}
-    return answer
+        return {"text": lines[0], "name": setting.name, "value": value}
+    return {"text": "\n".join(lines), "settings": values}
 
 
 def change(console: "Console", words: list[str]) -> "Answer":
     if len(words) < 2:
-        raise table.misuse("set")
+        raise misuse("set")
     console.instrument.configure(setting_table.find(words[0]).name, " ".join(words[1:]))
     return show(console, words[:1])
 

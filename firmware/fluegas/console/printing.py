@@ -2,7 +2,7 @@
 
 from fluegas import service
 from fluegas.calc.emitter import const
-from fluegas.console import table
+from fluegas.console.usage import misuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def print_slip(console: "Console", words: list[str]) -> "Steps":
     instrument = console.instrument
     if len(words) > 1:
-        raise table.misuse("print")
+        raise misuse("print")
     if words and words[0].lower() != "stop":
         from fluegas.console.records import numbered
 
@@ -49,7 +49,7 @@ def edit_firm(console: "Console", words: list[str]) -> "Answer":
         elif action == "clear" and not text:
             lines = []
         else:
-            raise table.misuse("firm")
+            raise misuse("firm")
         settings = instrument.settings.copy()
         settings["firm"] = lines
         service.replace_settings(instrument, settings)

@@ -4,7 +4,7 @@ from binascii import b2a_base64, crc32
 
 from fluegas.calc.emitter import const
 from fluegas.calc.numbers import parse_number
-from fluegas.console import table
+from fluegas.console.usage import misuse
 from fluegas.drivers.usb_serial import PACKET_BYTES
 from fluegas.store import records, segments
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _PAGE = const(10)
 _HIGHEST = const(999_999_999)
 _DUMP_BYTES = const(768)
-_EXPORT_BYTES = const(3060)  # as a line, 4096
+_EXPORT_BYTES = const(1524)  # as a line, 2048
 
 
 def whole_number(name: str, word: str) -> int:
@@ -33,13 +33,13 @@ def _span(command: str, words: list[str]) -> "tuple[int, int]":
     if len(words) == 1 and words[0].lower() == "all":
         return 1, _HIGHEST
     if not 1 <= len(words) <= 2:
-        raise table.misuse(command)
+        raise misuse(command)
     first, last = (
         whole_number("a record's number", words[0]),
         whole_number("a record's number", words[-1]),
     )
     if first > last:
-        raise table.misuse(command)
+        raise misuse(command)
     return first, last
 
 
@@ -49,7 +49,7 @@ def numbered(word: str) -> "Record":
 
 def save(console: "Console", words: list[str]) -> "Answer":
     if words:
-        raise table.misuse("save")
+        raise misuse("save")
     from fluegas.jobs import recording
 
     number = recording.save(console.instrument, **recording.snapshot(console.instrument))
@@ -60,7 +60,7 @@ def page(console: "Console", words: list[str]) -> "Answer":
     from fluegas.store import record_text
 
     if len(words) > 1:
-        raise table.misuse("records")
+        raise misuse("records")
     at = whole_number("the page", words[0]) if words else 1
     count = records.count()
     pages = max(1, (count + _PAGE - 1) // _PAGE)
@@ -93,7 +93,7 @@ def show(console: "Console", words: list[str]) -> "Answer":
     from fluegas.store import record_text
 
     if len(words) != 1:
-        raise table.misuse("record")
+        raise misuse("record")
     record = numbered(words[0])
     lines = list(record_text.lines(record))
     text = [record["title"]] + [("%-17s %s" % line).rstrip() for line in lines]
@@ -199,7 +199,7 @@ def log(console: "Console", words: list[str]) -> "Answer":
         minutes = parse_number("minutes", words[1], low_min, high_min, "min")
         data_log.start(instrument, round(seconds), round(minutes))
     elif words:
-        raise table.misuse("log")
+        raise misuse("log")
     running = instrument.background
     if not running:
         return {"logging": False, "text": "Not logging."}

@@ -13,9 +13,8 @@ dict, and on the way yields:
 import json
 from time import ticks_diff, ticks_ms
 
+from fluegas import holders, loader
 from fluegas.calc.emitter import const
-from fluegas.calc.numbers import join_units
-from fluegas.console import table
 from fluegas.console.console import MAX_LINE_BYTES
 
 TYPE_CHECKING = False
@@ -42,6 +41,7 @@ class Session:
         self.asking = self.streaming = False
         self._console = console
         self._steps = steps
+        self.code = holders.held_by_calls()  # which `steps` may hold, without showing it
         self._waited_ms = 0
 
     def step(self, elapsed_ms: int) -> None:
@@ -79,8 +79,11 @@ class Session:
         elif message is not None:
             _send(self._console, message, final=self.asking)
 
-    def cancel(self, why: str) -> None:
+    def close(self) -> None:
         self._steps.close()
+
+    def cancel(self, why: str) -> None:
+        self.close()
         self._finish({"ok": False, "error": why + ": cancelled"})
 
     def _finish(self, answer: "Answer") -> None:
@@ -90,6 +93,8 @@ class Session:
 
 def take_line(console: "Console", typed: "bytes | None") -> None:
     """`typed` is None for a line that was too long."""
+    from fluegas.calc.numbers import join_units
+
     session = console.session
     try:
         if typed is None:
@@ -118,7 +123,10 @@ def _start(console: "Console", words: list[str]) -> None:
     if not words:
         console.write(b"" if console.json else _PROMPT.encode())
         return
-    answer = table.handler(words[0])(console, words[1:])
+    handler = _handler(words[0])
+    holders.note_building(handler)
+    loader.end_stage()
+    answer = handler(console, words[1:])
     if isinstance(answer, dict):
         _send(console, answer)
     else:
@@ -126,11 +134,18 @@ def _start(console: "Console", words: list[str]) -> None:
         session.resume(None)
 
 
+def _handler(name: str) -> "Handler":
+    from fluegas.console import table
+
+    return table.handler(name)
+
+
 def _refusal(error: Exception) -> "Answer":
     cause = str(error)
     if isinstance(error, OSError):
         cause = "the storage or a bus failed (%s)" % cause
     elif isinstance(error, MemoryError):
+        loader.recover()
         cause = "not enough memory: go back to the live pages and try again"
     return {"ok": False, "error": cause}
 

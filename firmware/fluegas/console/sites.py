@@ -5,7 +5,7 @@ from binascii import a2b_base64, crc32
 
 from fluegas.calc.emitter import const
 from fluegas.calc.numbers import parse_number
-from fluegas.console import table
+from fluegas.console.usage import misuse
 from fluegas.jobs.arriving import arrive
 from fluegas.store import added_sites, files, segments, sites
 
@@ -28,7 +28,7 @@ def site(console: "Console", words: list[str]) -> "Answer":
     if len(words) > 1 and words[0].lower() == "add":
         arrive(instrument, added_sites.add(" ".join(words[1:])))
     elif len(words) > 1:
-        raise table.misuse("site")
+        raise misuse("site")
     elif words:
         arrive(instrument, *_listed(words[0]))
     present = sites.current(instrument)
@@ -42,7 +42,7 @@ def move(console: "Console", words: list[str]) -> "Answer":
 
     instrument = console.instrument
     if not 1 <= len(words) <= 2:
-        raise table.misuse("move")
+        raise misuse("move")
     number = whole_number("a record's number", words[0])
     line = _listed(words[1])[0] if words[1:] else sites.current_line(instrument)
     moving.move(instrument, number, line)
@@ -65,7 +65,7 @@ def _listed(word: str) -> "tuple[str, int]":
 def receive(console: "Console", words: list[str]) -> "Steps":
     """Asks for the file in lines of base64. The old list stays until the new one is whole."""
     if len(words) != 1:
-        raise table.misuse("putsites")
+        raise misuse("putsites")
     size = round(parse_number("bytes", words[0], _EMPTY_BYTES, sites.MOST_BYTES))
     # Until the old list goes, the new one may borrow from the reserve.
     borrowed = min(_size(sites.PATH), _MOST_BORROWED_BYTES)

@@ -4,12 +4,11 @@ import json
 from binascii import a2b_base64, b2a_base64, crc32
 
 from fluegas.calc.emitter import const
-from fluegas.calc.numbers import parse_number
-from fluegas.console import table
-from fluegas.console.cal_dialogue import Dialogue
+from fluegas.console.usage import misuse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fluegas.console.cal_dialogue import Dialogue
     from fluegas.console.console import Console
     from fluegas.console.session import Asking, Steps
 
@@ -25,7 +24,7 @@ def send(console: "Console", words: list[str]) -> "Steps":
     from fluegas.jobs import backup
 
     if words:
-        raise table.misuse("backup")
+        raise misuse("backup")
     if not console.json:
         raise ValueError("this is for programs: on the computer, run `fluegas backup FILE`")
     data = json.dumps(backup.gather(console.instrument)).encode()
@@ -35,15 +34,18 @@ def send(console: "Console", words: list[str]) -> "Steps":
 
 
 def receive(console: "Console", words: list[str]) -> "Steps":
+    from fluegas.console.cal_dialogue import Dialogue
+
     return Dialogue(console, words).run(_restore)
 
 
-def _restore(talk: Dialogue) -> "Steps":
+def _restore(talk: "Dialogue") -> "Steps":
+    from fluegas.calc.numbers import parse_number
     from fluegas.jobs import backup
 
     words, talk.words = [word.lower() for word in talk.words], []
     if len(words) < 2 or words[2:] not in ([], ["foreign"]):
-        raise table.misuse("restore")
+        raise misuse("restore")
     talk.end_of_words()
     talk.gauges = {}  # the document needs the room
     size = int(parse_number("the size", words[0], 1, MAX_BYTES, "bytes"))

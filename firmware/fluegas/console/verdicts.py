@@ -5,7 +5,7 @@ from fluegas.calc.check import overall
 from fluegas.calc.numbers import parse_choice, parse_number
 from fluegas.calc.readings import Readings
 from fluegas.calc.verdict import Judge
-from fluegas.console import table
+from fluegas.console.usage import misuse
 from fluegas.jobs import appliance, vouching
 from fluegas.store.record_text import amount, verdict
 
@@ -31,7 +31,7 @@ _INPUTS = {
 
 def list_limits(console: "Console", words: list[str]) -> "Answer":
     if len(words) > 1:
-        raise table.misuse("limits")
+        raise misuse("limits")
     typed = words[0] if words else console.instrument.settings["limits"]
     profile = parse_choice("limits", typed, _PROFILES.split())
     listed, lines = [], [profile + ": the last row that fits counts; the maker's limits override"]
@@ -56,7 +56,7 @@ def judge(console: "Console", words: list[str]) -> "Answer | Steps":
     readings = Readings()
     for word in words:
         if "=" not in word:
-            raise table.misuse("verdict")
+            raise misuse("verdict")
         key, text = word.split("=", 1)
         _take(key, text, settings, known, readings)
     if all(readings.status):

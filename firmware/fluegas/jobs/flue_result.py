@@ -1,11 +1,11 @@
 """Turns the samples of a test in the flue into its result."""
 
-from fluegas.calc import live, params, slots
+from fluegas import loader, vigil
+from fluegas.calc import live, slots
 from fluegas.calc.check import EXEMPT, WITHIN
 from fluegas.calc.emitter import const
 from fluegas.calc.readings import Readings
 from fluegas.calc.status import ABSENT
-from fluegas.calc.verdict import Judge
 from fluegas.jobs.flue import AIR_INLET, LOW_FIRE, Stage
 from fluegas.jobs.mean import Sample
 from fluegas.jobs.result import result, source_of_setting
@@ -13,6 +13,7 @@ from fluegas.jobs.result import result, source_of_setting
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fluegas.calc.check import Check
+    from fluegas.calc.verdict import Judge
     from fluegas.jobs.context import Context
     from fluegas.jobs.job import Job, Steps
     from fluegas.jobs.result import Result
@@ -51,6 +52,8 @@ class _Findings:
         rows: "list[Row | str]" = list(self.remarks)
         rows += self._figures
         if self._kind == "solid":
+            from fluegas.calc import params
+
             o2ref = params.reference_o2(context.fuel, context.settings)
             rows.append(("Reference O₂", o2ref, "%", 1))
             show = "o2 co2 co co_mg_ref lambda flue air qa dp nox"
@@ -110,6 +113,7 @@ class _Findings:
 
 def conclude(job: "Job", kind: str, stages: "list[Stage]") -> "Steps[Result]":
     findings = _Findings(job, kind, stages)
+    loader.end_stage()
     findings.remarks += yield from job.vouch(findings.checks)
     return findings.result()
 
@@ -123,11 +127,14 @@ def build(job: "Job", kind: str, samples: "list[tuple[str, Readings, str, int]]"
     return _Findings(job, kind, stages).result()
 
 
-def _judge(context: "Context", readings: Readings) -> Judge:
+def _judge(context: "Context", readings: Readings) -> "Judge":
+    from fluegas.calc.verdict import Judge
+
+    vigil.keep()
     return Judge(readings, context.fuel, context.settings, context.appliance)
 
 
-def _inlet_checks(judge: Judge) -> "list[Check]":
+def _inlet_checks(judge: "Judge") -> "list[Check]":
     o2, co2 = judge.settings["inlet_o2"], judge.settings["inlet_co2"]
     checks = [judge.measured("o2").against(o2, source_of_setting("inlet_o2", o2), True)]
     if judge.readings.status[slots.CO2_NDIR] & 0xFF != ABSENT:

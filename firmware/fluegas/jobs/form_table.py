@@ -1,14 +1,12 @@
 """Finds a calculator's form by its name."""
 
-from fluegas.calc import topics
+from fluegas import holders
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Literal, Protocol
 
-    from fluegas.calc.settings import Settings
-    from fluegas.calc.terms import Term
     from fluegas.jobs.worksheet import Worksheet
 
     FormName = Literal[
@@ -81,8 +79,12 @@ def find(name: "FormName") -> "Form":
 
 
 def describe(
-    name: "FormName", settings: "Settings"
-) -> "tuple[str, str, Callable[[Worksheet], None], list[Term]]":
-    """A form's title, topic and layout, and the inputs that its calculator takes."""
+    name: "FormName",
+) -> "tuple[str, str, Callable[[Worksheet], None], list[str]]":
+    """A form's title, topic and layout, and the names of the inputs that its calculator takes."""
     form = find(name)
-    return form.TITLE, form.TOPIC, form.lay_out, topics.find(form.TOPIC, settings).inputs
+    holders.note_building(form)
+    from fluegas.calc import topics
+
+    keys = [field.name for field in topics.find(form.TOPIC).inputs]
+    return form.TITLE, form.TOPIC, form.lay_out, keys

@@ -24,8 +24,6 @@ _STEADY_MS = const(10_000)
 
 
 def run(job: "Job") -> "Steps[Result]":
-    from fluegas import service
-
     yield from zeroed(job)
     most_ppm = job.context.settings["co_purge"] * 9 // 10
     true_ppm = yield from job.ask("CO in test gas", _USUAL_PPM, _LEAST_PPM, most_ppm, 0, "ppm")
@@ -37,6 +35,8 @@ def run(job: "Job") -> "Steps[Result]":
     error = None if read_ppm is None else abs(100 * read_ppm / true_ppm - 100)
     check = Check("CO error", error, "%", 0).against(_MOST_ERROR_PERCENT, SOURCE).withhold(reason)
     if check.outcome != NONE:
+        from fluegas import service
+
         service.keep_check(job.instrument, GAS_CHECK, check.outcome == WITHIN)
     rows: "list[Row | str]" = [("Test gas", true_ppm, "ppm", 0), ("Read", read_ppm, "ppm", 0)]
     if GAS_CHECK in job.instrument.failed_checks:

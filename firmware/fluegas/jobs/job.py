@@ -4,6 +4,7 @@ The test says here what the technician should do and see. Only a change of stage
 """
 
 from fluegas import loader
+from fluegas.calc.explain import describe
 from fluegas.calc.readings import Readings
 from fluegas.jobs.context import Context
 
@@ -104,9 +105,7 @@ class Job:
 
     def describe(self, code: int) -> str:
         """A status as a reason; nothing for a good one."""
-        from fluegas.calc import reasons
-
-        return reasons.describe(code) if code else ""
+        return describe(code) if code else ""
 
     def changed(self) -> str:
         """A reason, if the instrument is no longer set as the test is."""

@@ -21,8 +21,6 @@ _MEAN_S = const(2)
 
 
 def run(job: "Job") -> "Steps[Result]":
-    from fluegas import service
-
     flow = job.instrument.sensors.flow
     if not (flow and flow.has_answered):
         raise ValueError("no flow sensor is fitted, so a leak cannot be measured")
@@ -43,6 +41,8 @@ def run(job: "Job") -> "Steps[Result]":
         check.value = check.rounded(max(100 * (capped_pa - offset_pa) / (open_pa - offset_pa), 0))
     check.against(_MOST_PERCENT, SOURCE)
     if check.outcome != NONE:
+        from fluegas import service
+
         service.keep_check(job.instrument, LEAK_TEST, check.outcome == WITHIN)
     failed = LEAK_TEST in job.instrument.failed_checks
     rows = ["No gas test can pass until a leak test has."] if failed else []

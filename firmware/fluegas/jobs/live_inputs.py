@@ -4,9 +4,8 @@ A source is a quantity's name, "h2o" (the flue gas's water, from the fuel and λ
 (likewise) or "traverse" (the last one's actual flow).
 """
 
-from fluegas.calc import quantities, reasons, slots, status
+from fluegas.calc import quantities, slots, status
 from fluegas.calc.emitter import const
-from fluegas.calc.vapour import saturation_pa
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -42,6 +41,8 @@ def offered(instrument: "Instrument", source: str) -> bool:
 
 
 def _water_percent(instrument: "Instrument", readings: "Readings") -> float:
+    from fluegas.calc.vapour import saturation_pa
+
     fuel, values = instrument.fuel, readings.values
     made = fuel.vw / (fuel.vw + fuel.vdf * values[slots.LAMBDA] / 10_000)
     # Below the dew point the rest has condensed.
@@ -51,6 +52,7 @@ def _water_percent(instrument: "Instrument", readings: "Readings") -> float:
 
 def read(instrument: "Instrument", source: str, readings: "Readings") -> "tuple[float, str]":
     """The value, and a word on where it is from. ValueError says why there is none."""
+    from fluegas.calc import reasons
     from fluegas.jobs import gas_density, last_traverse
 
     if source == "traverse":

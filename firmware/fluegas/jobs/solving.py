@@ -1,5 +1,6 @@
 """Takes a filled-in form to its calculator, and puts the answer into words."""
 
+from fluegas import loader, vigil
 from fluegas.calc import slots
 from fluegas.calc.terms import named
 
@@ -51,24 +52,28 @@ class Solution:
         readings: "Readings | None" = None,
         pairs: "Iterable[tuple[str, Value]]" = (),
     ) -> None:
-        from fluegas.calc import topics
-
         check_complete(sheet)
         self._sheet = sheet
         self._means = readings
         self.pairs = list(pairs)
         self.notes: "list[str]" = []
         inputs = self._gather()
+        loader.end_stage()
+        from fluegas.calc import topics
+
         settings = sheet.instrument.settings
         topic = topics.find(sheet.topic, settings)
         terms = topic.inputs + topic.outputs
+        vigil.keep()
         try:
             self.results = topics.calculate(sheet.topic, self.pairs, settings, self.notes)
         except ValueError as error:
             raise ValueError(_in_labels(str(error), terms))
 
+        loader.end_stage()
         lines: "list[Line]" = ["⚠ See the notes below"] if self.notes else []
         for output in topic.outputs:
+            vigil.keep()
             unwanted = output.unit == "Btu/h" and settings["cv_unit"] != "btu"
             if self.results[output.name] is not None and not unwanted:
                 lines.append(self._output(output, self.results[output.name]))
@@ -132,7 +137,7 @@ class Solution:
 
     def _output(self, output: "Term", result: "Result") -> "Line":
         from fluegas.calc import fuels
-        from fluegas.calc.units import at_reference
+        from fluegas.calc.quantities import at_reference
         from fluegas.jobs import wording
 
         settings = self._sheet.instrument.settings

@@ -1,5 +1,7 @@
 """One calculator's form as it is being filled in. Values are text: "" is blank, or LIVE."""
 
+from fluegas import holders, loader
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fluegas.calc.terms import Term
@@ -42,11 +44,10 @@ class Worksheet:
 
         self.instrument = instrument
         self.name = name
-        self.title, self.topic, self._lay_out, taken = form_table.describe(
-            name, instrument.settings
-        )
-        self._keys = [field.name for field in taken]
+        self.title, self.topic, self._lay_out, self._keys = form_table.describe(name)
         self.values = last_values.load(instrument, name) if values is None else values
+        holders.note_building(self)
+        loader.end_stage()
         self._arrange()
 
     def ask(

@@ -31,6 +31,9 @@ class Trial:
         self.due = True
         self.cell.test_fault = self.cell.test_fault or UNDER_TEST
 
+    def is_pulsing(self) -> bool:
+        return self._step is not None
+
     def step(self, elapsed_ms: int, enabled: bool) -> None:
         cell = self.cell
         self._recovery_ms = max(self._recovery_ms - elapsed_ms, 0)
@@ -91,6 +94,9 @@ class CellTest:
     def running(self) -> bool:
         """Until the CO cell's outcome is known, or a fault of its chips has put the test off."""
         return self._co.due and not self._co.cell.chip_fault
+
+    def is_pulsing(self) -> bool:
+        return any(trial.is_pulsing() for trial in self.trials)
 
     def enable(self, on: bool) -> None:
         if on != self.enabled:

@@ -44,8 +44,9 @@ class GasPath:
         self._pump = pump
         self._purge = purge
         self._on_zero = on_zero
+        self._lead_changed = False
         for cell in sensors.toxic:
-            cell.on_lead = on_zero  # kept with the zero, or a restart would hide it
+            cell.on_lead = self._note_lead
         self._zeroing: "Zeroing | None" = None
         self._phase_ms = self._refill_ms = 0
         self._flush_ms = _MAX_FLUSH_MS
@@ -105,6 +106,9 @@ class GasPath:
 
     def step(self, elapsed_ms: int) -> None:
         self._phase_ms = min(self._phase_ms + elapsed_ms, _MAX_FLUSH_MS)
+        if self._lead_changed:
+            self._lead_changed = False
+            self._on_zero()  # it is kept with the zero, or a restart would hide it
         self._step_flow(elapsed_ms)
         self.guard.step(elapsed_ms, self.flowing)
         if self.phase == MEASURING and not self.calibrating:
@@ -138,6 +142,10 @@ class GasPath:
             self.withheld = status.NOT_ZEROED
         else:
             self.withheld = status.FLUSHING if phase == FLUSHING else status.ZEROING
+
+    def _note_lead(self) -> None:
+        """The cells may be updated in the middle of other work, when nothing can be saved."""
+        self._lead_changed = True
 
     def _enter(self, phase: int) -> None:
         self.phase = phase

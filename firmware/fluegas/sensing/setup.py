@@ -19,8 +19,6 @@ from fluegas.sensing.cells import (
     ToxicCell,
 )
 from fluegas.sensing.channel import Channel
-from fluegas.sensing.flow import Flow
-from fluegas.sensing.ndir import Ndir
 from fluegas.sensing.sensors import Sensors
 
 TYPE_CHECKING = False
@@ -81,6 +79,9 @@ _BIASED_SETTLE_MS = 40_000
 
 
 def fit(sensors: Sensors, board: "Board") -> None:
+    from fluegas.sensing.flow import Flow
+    from fluegas.sensing.ndir import Ndir
+
     for slot in sorted(board.signals):
         signal, limits = board.signals[slot], _LIMITS[slot]
         channel: Channel
@@ -159,6 +160,7 @@ def _calibrate_cell(sensors: Sensors, cell: Cell, entry: "Entry") -> None:
     elif isinstance(cell, ToxicCell):
         response = entry.get("response")
         cell.learnt = (response[0], response[1]) if response else None
+        cell.span_date = entry.get("date", "")
     set_cross(sensors, cell, entry)
     cell.zeroed = cell.cut_off = False
     cell.why_unzeroed = status.NOT_ZEROED

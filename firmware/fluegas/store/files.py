@@ -58,15 +58,18 @@ def read(name: str, version: int = 1) -> "Document | None":
 
 def write(name: str, document: "Mapping[str, object]", version: int = 1) -> None:
     """Replace the document. After a power cut, or a ValueError, the old one is still whole."""
+    try:
+        read(name, version)  # first, or both documents would be on the heap at once
+        is_damaged = False
+    except ValueError:
+        is_damaged = True
     path = path_of(name)
     body = json.dumps(document).encode()
     if len(body) > _MAX_BYTES:
         raise ValueError("%s not saved: it is larger than %d bytes" % (name, _MAX_BYTES))
     try:
         make_directory()
-        try:
-            read(name, version)
-        except ValueError:
+        if is_damaged:
             set_aside(name)
         _replace(path, (_header(name, version, body), body))
     except OSError as error:

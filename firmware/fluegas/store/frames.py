@@ -38,7 +38,8 @@ def split(chunks: "Iterable[bytes]") -> "Iterator[bytes]":
     """The frames in a file, whole or not."""
     rest = b""
     for chunk in chunks:
-        lines = (rest + chunk).split(b"\n")
+        lines = chunk.split(b"\n")
+        lines[0] = rest + lines[0]
         rest = lines.pop()[:_LONGEST_FRAME]
         for line in lines:
             if len(line) > 5:

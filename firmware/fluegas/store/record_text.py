@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
     Lines = Iterator[tuple[str, str]]
 
+_O2REF_OPTION = const(3)  # in `record_codec.OPTIONS`
+_O2REF_CONSTANT = const(5)  # in `fuels.COLUMNS`
 _USUAL = "o2 co2 co co_u co_co2 lambda flue air qa eta_total dp nox so2"
 _MORE = " no no2 excess_air dew_point bonus gas_pressure baro"
 _OF_AIR = "o2 co2 co"  # λ and all that follows from it mean nothing there
@@ -51,11 +53,7 @@ def joined(label: str, value: str) -> str:
 
 def reference_o2(record: "Record") -> float:
     """The setting, or else the fuel's own."""
-    from fluegas.calc import fuels
-    from fluegas.store import record_codec
-
-    chosen = record["options"][record_codec.OPTIONS.split().index("o2ref")]
-    own = record["fuel"][3][fuels.COLUMNS.split().index("o2ref")]
+    chosen, own = record["options"][_O2REF_OPTION], record["fuel"][3][_O2REF_CONSTANT]
     return own if chosen is None else float(chosen)
 
 

@@ -2,6 +2,7 @@
 
 import os
 
+from fluegas import vigil
 from fluegas.calc.emitter import const
 from fluegas.store import frames, record_codec, segments
 
@@ -43,8 +44,8 @@ def replace(record: "Record") -> None:
                 break
         else:
             raise ValueError("there is no record %d" % number)
-        for _ in phrases.records(segment.chunks()):
-            pass  # for their phrases
+        for _ in phrases.records(segment.chunks()):  # for their phrases
+            vigil.keep()
         if len(phrases.texts) > _MOST_PHRASES or segment.size() > 2 * _SEGMENT_BYTES:
             raise ValueError("the records around this one have been changed too often")
         if segments.spare_bytes() < _BLOCK_BYTES:
@@ -75,7 +76,10 @@ def _append(texts: "list[bytes]", payload: bytes) -> int:
     if segment:
         phrases = frames.Phrases()
         # A power cut may have left a frame of this number that was never committed.
-        orphan = number in [frames.number_of(frame) for frame in phrases.records(segment.chunks())]
+        orphan = False
+        for frame in phrases.records(segment.chunks()):
+            vigil.keep()
+            orphan = orphan or frames.number_of(frame) == number
         data = phrases.pack(number, texts, payload)
         size = segment.size()
         if (
@@ -149,6 +153,7 @@ def parse(
     phrases = frames.Phrases()
     try:
         for frame in phrases.records(chunks):
+            vigil.keep()
             number = frames.number_of(frame)
             if number in wanted:
                 try:

@@ -115,12 +115,19 @@ def _rows() -> "Iterator[str]":
         yield _FACTOR_ROW % (gas.lower(), gas, factor(gas.lower()), gas)
 
 
+def walk() -> "Iterator[Setting]":
+    for row in _rows():
+        yield Setting(row)
+
+
 def all_settings() -> list[Setting]:
-    return [Setting(row) for row in _rows()]
+    """About 20 KB on a board, where `walk` is better."""
+    return list(walk())
 
 
 def find(name: str) -> Setting:
+    start = name.lower() + "|"
     for row in _rows():
-        if row.startswith(name.lower() + "|"):
+        if row.startswith(start):
             return Setting(row)
     raise ValueError("no setting is called '%s'; `get` lists them" % name)

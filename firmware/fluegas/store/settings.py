@@ -30,7 +30,7 @@ def load(restores: int = 0) -> "Settings":
 
 def check(settings: "Any") -> "Settings":
     """Fill in what is missing, and hold the rest to the limits of a typed value."""
-    for setting in setting_table.all_settings():
+    for setting in setting_table.walk():
         value = settings.get(setting.name, setting.default)
         is_default = value == setting.default
         settings[setting.name] = setting.default if is_default else setting.parse(value)

@@ -9,7 +9,6 @@ import errno
 from binascii import crc32
 
 from fluegas.calc.emitter import const
-from fluegas.store import files
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -126,6 +125,8 @@ def choose(instrument: "Instrument", index: int) -> None:
 
 def take(instrument: "Instrument", line: str, index: int = -1) -> None:
     """A site by its line, which need not be in the list. What was keyed in for another goes."""
+    from fluegas.store import files
+
     visit, checksum = present_visit(instrument), header()[0]
     files.write("site", {"index": index, "list": checksum, "day": visit.day, "line": line})
     if (line, index) != (visit.site, visit.site_index):
@@ -140,6 +141,8 @@ def chosen(instrument: "Instrument") -> int:
 
 def last_chosen(instrument: "Instrument") -> "tuple[str, int]":
     """Line and index of the site chosen last today, even before a power-off."""
+    from fluegas.store import files
+
     try:
         choice, today = files.read("site"), _today(instrument)
         is_todays = choice and (not today or list(today) == choice["day"])

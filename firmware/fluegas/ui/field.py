@@ -1,6 +1,6 @@
 """One live reading on a screen: its number in the user's unit, or dashes and why."""
 
-from fluegas.calc import reasons, status
+from fluegas.calc import status
 from fluegas.calc.emitter import const
 from fluegas.ui.canvas import LEFT, RIGHT
 from fluegas.ui.fonts import LARGE
@@ -24,6 +24,8 @@ _BLAMELESS = (
 
 def explain(code: int) -> "tuple[str, str]":
     """A status in words: the part to blame ("" if none) and the reason."""
+    from fluegas.calc import reasons
+
     culprit = "" if code & 0xFF in _BLAMELESS else reasons.short_culprit(code)
     return culprit, reasons.short_reason(code)
 

@@ -1,7 +1,6 @@
 """Saves a calculator's answer as a record, or hands its figure on. No screen of its own."""
 
 from fluegas.calc.emitter import const
-from fluegas.jobs import last_values
 from fluegas.ui.widgets import choice
 
 TYPE_CHECKING = const(False)
@@ -19,6 +18,7 @@ def _save(ui: "Ui", answer: "Answer") -> None:
 
 def _use_factor(ui: "Ui", answer: "Answer") -> None:
     from fluegas.calc.desk.stackflow import S_FACTOR, U_S
+    from fluegas.jobs import last_values
     from fluegas.jobs.forms.stackflow import S_FROM
     from fluegas.ui.screens.form import Form
 

@@ -173,3 +173,27 @@ def calculator(ui: "Ui", name: "FormName") -> None:
     from fluegas.ui.screens import form
 
     ui.push(form.build(ui, name))
+
+
+def switch_pump(ui: "Ui") -> None:
+    from fluegas.ui import actions
+
+    actions.switch_pump(ui)
+
+
+def set_clock(ui: "Ui") -> None:
+    from fluegas.ui import actions
+
+    actions.set_clock(ui)
+
+
+def zero_again(ui: "Ui") -> None:
+    from fluegas.ui import actions
+
+    actions.zero_again(ui)
+
+
+def switch_off(ui: "Ui") -> None:
+    from fluegas.ui import actions
+
+    actions.switch_off(ui)

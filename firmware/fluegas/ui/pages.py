@@ -1,6 +1,6 @@
 """Which readings stand on which live page."""
 
-from fluegas.calc import params, slots, status
+from fluegas.calc import slots, status
 from fluegas.calc.emitter import const
 from fluegas.ui.field import Field
 from fluegas.ui.text import legible
@@ -33,6 +33,8 @@ def _fitted(instrument: "Instrument", slot: int) -> bool:
 
 
 def _large(instrument: "Instrument", name: str) -> Field:
+    from fluegas.calc import params
+
     field = Field(instrument, name)
     if name in _BY_CONDENSING_METHOD:
         field.label += " (" + params.method(instrument.fuel, instrument.settings) + ")"

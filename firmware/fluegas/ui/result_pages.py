@@ -1,6 +1,6 @@
 """Lays a record out as pages: the verdict, the readings, the checks, and the sources last."""
 
-from fluegas.calc import quantities
+from fluegas import vigil
 from fluegas.calc.check import EXEMPT, NONE, OVER, UNDER, WITHIN, from_row
 from fluegas.calc.emitter import const
 from fluegas.store import record_text
@@ -43,8 +43,12 @@ _OPENING_LINES = LINES_UNDER_HEADLINE + 2 * LINES  # the readings are then three
 def show(screen: "Paged", record: "Record", lead: "Iterable[str]" = ()) -> None:
     """`lead` are sentences that come before all else but the site."""
     outcome = record["outcome"]
-    pages = _Layout(screen.ui.canvas, record).pages(lead)
-    screen.set_pages(pages, _HEADLINES.get(outcome, ""), outcome in (OVER, UNDER))
+    canvas, sentences = screen.ui.canvas, list(lead)
+    screen.set_pages(
+        lambda: _Layout(canvas, record).pages(sentences),
+        _HEADLINES.get(outcome, ""),
+        outcome in (OVER, UNDER),
+    )
 
 
 class _Layout:
@@ -197,6 +201,7 @@ class _Layout:
 
     def _pair(self, label: str, value: str) -> "list[Line]":
         """The value at the right, on the label's last line if there is room."""
+        vigil.keep()
         canvas = self._canvas
         labels, values = wrap(canvas, label, _WIDTH), wrap(canvas, value, _WIDTH) if value else []
         lines: "list[Line]" = [((text, 0, LEFT),) for text in labels]
@@ -207,6 +212,8 @@ class _Layout:
 
 def _cell(name: str, label: str, text: str) -> "tuple[str, str]":
     """CO keeps its label, which may name a reference O2."""
+    from fluegas.calc import quantities
+
     short = label if name == "co" else quantities.find(name).short
     return short, "---" if text.startswith("---") else text
 

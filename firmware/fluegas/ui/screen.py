@@ -26,6 +26,8 @@ class Screen:
     ok_hint = ""  # what OK does, where that is not obvious
     back_hint = ""
     live = False  # it shows gas readings, so the status line says whether they are stable
+    is_menu = False  # the main menu, or one of its submenus
+    is_home = False  # the everyday keys start here, so their code is kept ready
     slow = False  # UP and DOWN take it a while, so they are acknowledged as OK and BACK are
     held: "Readings | None" = None  # frozen readings on show: the status line says HOLD
     snapshot: "Snapshot | None" = None  # they, and what was known when they were frozen
@@ -51,7 +53,7 @@ class Screen:
         """The OK or BACK whose press this screen took has been held for a second."""
 
     def release(self) -> None:
-        """It is covered and the heap is short: drop whatever `prepare` can build again."""
+        """The heap is short: drop whatever `prepare` can build again."""
 
     def closed(self) -> None:
         """It has left the stack, for whatever reason: the place to stop a job."""

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 # These need no folding, and so save loading the table for it.
-_SYMBOLS = "₂°λη³²Δ±µ×·…≤≥→✓✗".encode()
+_SYMBOLS = "₂°λη³²Δ±µ×·…≤≥→✓✗⚠".encode()
 
 
 def legible(text: str) -> str:

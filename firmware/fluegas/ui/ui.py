@@ -48,6 +48,7 @@ class Ui:
         return self.push(message.build(self, title, text))
 
     def tell_short_of_memory(self) -> None:
+        self.release()
         loader.recover()
         self.tell("Not done", loader.SHORT)
 
@@ -80,6 +81,20 @@ class Ui:
         for screen in self.screens[1:]:
             self.close(screen)
 
+    def release(self) -> None:
+        for screen in self.screens:
+            screen.release()
+
+    def close_covered_menus(self) -> None:
+        """Their code takes 9 KB. BACK then leads straight to the live pages."""
+        for screen in self.screens[1:-1] if not self.screens[-1].is_menu else ():
+            if screen.is_menu:
+                self.close(screen)
+
+    def is_home(self) -> bool:
+        """The zero, the live pages or the main menu is on show."""
+        return self.screens[-1].is_home and self._phase > gas_path.SELF_TEST
+
     def key(self, event: int) -> None:
         key, screen = event & _KEY_MASK, self.screens[-1]
         self.repeats = self.repeats + 1 if event & REPEAT else 0
@@ -95,7 +110,7 @@ class Ui:
             # These may load code or write to flash, which takes longer than a finger waits.
             self.canvas.fill(0, 7, 128, 3)
             self._display.show()
-            loader.make_room()
+        loader.begin_work()
         try:
             if event & LONG:
                 screen.long_key(key)
@@ -115,6 +130,17 @@ class Ui:
             if index < len(self.screens):
                 self.screens[index].tick()
         self._refresh()
+
+    def do_work(self) -> None:
+        try:
+            if self.work:
+                next(self.work, None)
+        except MemoryError:
+            self.close(self.screens[-1])  # the work is its own
+            self.work = None
+            self.tell_short_of_memory()
+        if not self.work:
+            self._refresh()
 
     def _refresh(self) -> None:
         instrument = self.instrument
@@ -152,11 +178,7 @@ class Ui:
             self.home()
         if phase < gas_path.FLUSHING and self._live != (phase > gas_path.ZEROING):
             self._replace_bottom(phase > gas_path.ZEROING)
-        if phase == gas_path.ZEROING and not self.work:
-            from fluegas.ui import everyday
-
-            self.work = everyday.load(self)
-        elif phase == gas_path.ZERO_REFUSED:
+        if phase == gas_path.ZERO_REFUSED:
             from fluegas.ui.screens.zero_refused import ZeroRefused
 
             self._cover = self.push(ZeroRefused(self))

@@ -17,8 +17,9 @@ def pack(head: bytes, modules: dict[str, bytes], board: str) -> bytes:
     if len(board.encode()) > _BOARD_NAME_BYTES:
         raise UserError(f"the board's name {board} is longer than {_BOARD_NAME_BYTES} letters")
     folders = {str(folder) for path in modules for folder in PurePosixPath(path).parents}
-    entries = dict.fromkeys(sorted(folders), b"") | modules
-    _check_keys(list(entries))
+    unsorted = dict.fromkeys(sorted(folders), b"") | modules
+    entries = {path: unsorted[path] for path in sorted(unsorted, key=_key)}
+    _check_keys(list(unsorted))
     starts = accumulate(map(len, entries.values()), initial=len(head))
     index = [*map(_key, entries), *starts]
     content = b"".join([head, *entries.values(), struct.pack(f"<{len(index)}I", *index)])

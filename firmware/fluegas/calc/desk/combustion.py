@@ -1,25 +1,33 @@
 """The live results for typed readings, through the very code that the instrument runs."""
 
-from fluegas.calc import fuels, live, params, quantities, reasons, regions, slots
+from fluegas.calc import live, slots
+from fluegas.calc.params import METHODS
 from fluegas.calc.readings import Readings
+from fluegas.calc.regions import NAMES as REGION_NAMES
 from fluegas.calc.status import ABSENT
 from fluegas.calc.terms import Amount, Choice, Output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
+    from fluegas.calc.fuels import Fuel
     from fluegas.calc.given import Given
     from fluegas.calc.settings import CustomFuel
 
 
 def fuel_choice(custom: "Iterable[CustomFuel]" = ()) -> Choice:
+    from fluegas.calc import fuels
+
     return Choice("fuel", "Fuel", fuels.names(custom), default="natural-gas", inherits=True)
 
 
-def _output(quantity: quantities.Quantity) -> Output:
-    words = ("no", "yes") if quantity.slot == slots.FUEL_MISMATCH else ()
-    return Output(quantity.name, quantity.label, quantity.unit, quantity.decimals, words)
+def _live_outputs() -> "Iterator[Output]":
+    from fluegas.calc import quantities
+
+    for quantity in quantities.walk(slots.MEASURED_COUNT):
+        words = ("no", "yes") if quantity.slot == slots.FUEL_MISMATCH else ()
+        yield Output(quantity.name, quantity.label, quantity.unit, quantity.decimals, words)
 
 
 FUEL = fuel_choice()
@@ -32,7 +40,7 @@ SO2 = Amount("so2", "SO₂", "ppm", 0, 50_000, 0)
 FLUE = Amount("flue", "Flue temp", "°C", -40, 1400, 1)
 AIR = Amount("air", "Air temp", "°C", -40, 600, 1)
 BARO = Amount("baro", "Barometer", "hPa", 500, 1200, 0)
-CONDENSING = Choice("condensing", "Condensing", params.METHODS, default="madur", inherits=True)
+CONDENSING = Choice("condensing", "Condensing", METHODS, default="madur", inherits=True)
 CO2MAX = Amount("co2max", "CO₂max", "%", 5, 30, 1, inherits=True)
 TD = Amount("td", "Dew point", "°C", 20, 80, 1, inherits=True)
 O2REF = Amount("o2ref", "Reference O₂", "%", 0, 18, 1, inherits=True)
@@ -46,16 +54,16 @@ FACTOR_NOX = Amount("factor_nox", "NOx factor", "mg/m³", 0.01, 5, 3, inherits=T
 EXCESS_BY = Choice(
     "excess_by", "Excess air by", ("madur", "lambda"), default="madur", inherits=True
 )
-REGION = Choice("region", "Region", regions.NAMES, inherits=True)
+REGION = Choice("region", "Region", REGION_NAMES, inherits=True)
 
 _MEASURED = (O2, CO2, CO, NO, NO2, SO2, FLUE, AIR, BARO)  # in the order of their slots
 FACTORS = (FACTOR_CO, FACTOR_NO, FACTOR_NO2, FACTOR_SO2, FACTOR_NOX)
 CONSTANTS = (CO2MAX, TD, O2REF, O2AIR, NO_SHARE) + FACTORS
 
 INPUTS = (FUEL,) + _MEASURED + (CONDENSING,) + CONSTANTS + (EXCESS_BY, REGION)
-OUTPUTS = [_output(quantity) for quantity in quantities.walk(slots.MEASURED_COUNT)] + [
+OUTPUTS = list(_live_outputs()) + [
     Output("o2ref", "Reference O₂", "%", 1),
-    Output("by_balance", "Bonus by", words=params.METHODS),
+    Output("by_balance", "Bonus by", words=METHODS),
     Output("dew_point_balance", "Dew, balance", "°C", 1),
     Output("bonus_balance", "Bonus, balance", "%", 1),
     Output("eta_total_balance", "η net, balance", "%", 1),
@@ -63,13 +71,13 @@ OUTPUTS = [_output(quantity) for quantity in quantities.walk(slots.MEASURED_COUN
 ]
 
 
-def _compare_methods(given: "Given", fuel: fuels.Fuel, readings: Readings) -> "dict[str, float]":
-    from fluegas.calc import second_opinion
+def _compare_methods(given: "Given", fuel: "Fuel", readings: Readings) -> "dict[str, float]":
+    from fluegas.calc import params, quantities, second_opinion
 
     if readings.status[slots.DEW_POINT]:
         return {}
     used = params.method(fuel, given.values)
-    results: "dict[str, float]" = {"by_balance": params.METHODS.index(used)}
+    results: "dict[str, float]" = {"by_balance": METHODS.index(used)}
     if used != given.chosen(CONDENSING):
         given.notes.append("madur has no dew point for this fuel, so balance is used")
     other = second_opinion.by_balance(readings.values, readings.status, fuel, given.values)
@@ -84,6 +92,8 @@ def _compare_methods(given: "Given", fuel: fuels.Fuel, readings: Readings) -> "d
 
 
 def solve(given: "Given") -> "dict[str, float]":
+    from fluegas.calc import fuels, params, quantities, reasons, regions
+
     if O2 not in given and CO2 not in given:
         raise given.missing(O2, CO2)
     readings = Readings()

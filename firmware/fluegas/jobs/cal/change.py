@@ -1,7 +1,7 @@
 """A change of calibration: first proposed, then saved and applied in one step."""
 
+from fluegas import loader
 from fluegas.sensing import gas_path, setup
-from fluegas.store import cal_limits, calibration
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +16,8 @@ class Change:
     """Nothing happens to the instrument until `commit`."""
 
     def __init__(self, instrument: "Instrument") -> None:
+        from fluegas.store import calibration
+
         self.instrument = instrument
         self.entries: "Entries" = {}  # to replace the stored ones
         self.zero_points: "dict[str, float | None]" = {}  # of those that need no new zero
@@ -39,9 +41,13 @@ class Change:
 
     def undo_entries(self) -> "Entries":
         """What the last change replaced."""
+        from fluegas.store import calibration
+
         return {} if self.damaged else dict(calibration.load().get("undo", {}))
 
     def put(self, name: str, entry: "Entry | None") -> None:
+        from fluegas.store import cal_limits
+
         cal_limits.check_entry(name, entry)
         self.entries[name] = entry
 
@@ -51,7 +57,17 @@ class Change:
 
     def commit(self) -> None:
         """After a ValueError nothing has changed."""
-        from fluegas.store import due
+        old = self.document["channels"]
+        self._save()
+        loader.end_stage()
+        # If no more than its cross-sensitivities change, a channel goes on from today's zero.
+        for name, entry in self.entries.items():
+            self._apply(name, entry, _without_cross(entry) == _without_cross(old.get(name, {})))
+        if self.entries:
+            self._resume()
+
+    def _save(self) -> None:
+        from fluegas.store import cal_limits, calibration, due
 
         document, now = self.document, due.timestamp(self.instrument)
         old = document["channels"]
@@ -64,11 +80,6 @@ class Change:
         rows = document.get("history", []) + ["|".join([now] + row) for row in self.rows]
         document["history"] = rows[-cal_limits.HISTORY_ROWS :]
         calibration.save(document)
-        # If no more than its cross-sensitivities change, a channel goes on from today's zero.
-        for name, entry in self.entries.items():
-            self._apply(name, entry, _without_cross(entry) == _without_cross(old.get(name, {})))
-        if self.entries:
-            self._resume()
 
     def _apply(self, name: str, entry: "Entry | None", keep_zero: bool) -> None:
         sensors = self.instrument.sensors
@@ -85,7 +96,6 @@ class Change:
 
     def _resume(self) -> None:
         from fluegas import service
-        from fluegas.store import due
 
         instrument = self.instrument
         path = instrument.gas_path
@@ -95,8 +105,11 @@ class Change:
             path.start_zero()  # afresh, because the calibrated cells may be others now
         service.keep_zero(instrument)
         service.resolve(instrument, "Calibration")
-        if instrument.problems and due.status(instrument)[2] == "ok":
-            service.remind(instrument)  # withdraws the reminder
+        if instrument.problems:
+            from fluegas.store import due
+
+            if due.status(instrument)[2] == "ok":
+                service.remind(instrument)  # withdraws the reminder
 
 
 def _without_cross(entry: "Entry | None") -> "dict[str, object] | None":

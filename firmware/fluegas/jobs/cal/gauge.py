@@ -2,10 +2,11 @@
 
 import math
 
-from fluegas.calc import reasons, slots
+from fluegas.calc import slots
+from fluegas.calc.explain import describe
 from fluegas.calc.status import FROZEN
 from fluegas.sensing.setup import AIR_EXPONENT_Q16, SLOTS
-from fluegas.store.cal_limits import TOXIC, Limits
+from fluegas.store.cal_table import TOXIC, Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -79,7 +80,7 @@ class Gauge:
             status = status or self._sensors.thermometers[0].status
         elif self.name in ("co2", "dp"):
             status = status or self._sensors.channels[slots.BARO].status
-        return reasons.describe(status) if status else ""
+        return describe(status) if status else ""
 
     def format(self, value: float) -> str:
         decimals = 1 if self.limits.band > 0.1 else 2

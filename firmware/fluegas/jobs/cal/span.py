@@ -1,9 +1,8 @@
 """Works out a sensitivity, or a cross-sensitivity, from a steady reading of a known value."""
 
-from fluegas.calc.numbers import parse_number
 from fluegas.jobs.cal.gauge import witness
 from fluegas.sensing.cells import ToxicCell
-from fluegas.store.cal_limits import TOXIC
+from fluegas.store.cal_table import TOXIC
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +30,8 @@ def check_zeroed(gauge: "Gauge") -> None:
 
 
 def parse_true(change: "Change", gauge: "Gauge", typed: str) -> float:
+    from fluegas.calc.numbers import parse_number
+
     limits, high = gauge.limits, gauge.limits.high
     if gauge.name == "co":
         high = min(high, change.instrument.settings["co_purge"] * 9 // 10)

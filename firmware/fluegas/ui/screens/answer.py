@@ -1,7 +1,7 @@
 """A calculator's results, its notes and what they were worked out from."""
 
+from fluegas import loader
 from fluegas.calc.emitter import const
-from fluegas.jobs import last_traverse
 from fluegas.ui.widgets.results import Results
 
 TYPE_CHECKING = const(False)
@@ -11,28 +11,34 @@ if TYPE_CHECKING:
     from fluegas.ui.ui import Ui
 
 
-def _keep_fuel(ui: "Ui", answer: "Answer") -> None:
-    from fluegas.ui.screens.fuel_name import FuelName
+def _solve(sheet: "Worksheet") -> "Answer":
+    from fluegas.jobs.solving import Solution
 
-    ui.push(FuelName(ui, answer))
-
-
-def _file(ui: "Ui", answer: "Answer") -> None:
-    from fluegas.ui import filing
-
-    filing.build(ui, answer)
+    return Solution(sheet).answer
 
 
 def build(ui: "Ui", sheet: "Worksheet | None" = None, answer: "Answer | None" = None) -> Results:
     """Solves `sheet`; or shows an `answer` of `Solution`; or else the last traverse's."""
     if sheet:
-        from fluegas.jobs.solving import Solution
+        answer = _solve(sheet)
+        loader.end_stage()
+    if not answer:
+        from fluegas.jobs import last_traverse
 
-        answer = Solution(sheet).answer
-    shown = answer or last_traverse.need()
-    hint, then = "Save", _file
+        answer = last_traverse.need()
+    shown = answer
+    hint = "Use or save" if "s_factor" in shown or "litres" in shown else "Save"
+
+    def keep_fuel() -> None:
+        from fluegas.ui.screens.fuel_name import FuelName
+
+        ui.push(FuelName(ui, shown))
+
+    def file() -> None:
+        from fluegas.ui import filing
+
+        filing.build(ui, shown)
+
     if shown["kind"].endswith("fuel"):
-        hint, then = "Keep", _keep_fuel
-    elif "s_factor" in shown or "litres" in shown:
-        hint = "Use or save"
-    return Results(ui, shown["title"], shown["rows"], lambda: then(ui, shown), hint)
+        return Results(ui, shown["title"], shown["rows"], keep_fuel, "Keep")
+    return Results(ui, shown["title"], shown["rows"], file, hint)

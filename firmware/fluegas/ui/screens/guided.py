@@ -14,13 +14,14 @@ if TYPE_CHECKING:
     from fluegas.jobs.context import Context
     from fluegas.jobs.job import Question, Test
     from fluegas.jobs.result import Result
+    from fluegas.store.record import Record
     from fluegas.ui.canvas import Canvas
     from fluegas.ui.screen import Screen
     from fluegas.ui.ui import Ui
 
 _SITE_WIDTH = const(100)
-_RESULT_BYTES = const(38 * 1024)  # of heap, to judge, save and show a test
-_MENU_BYTES = const(8 * 1024)
+_RESULT_BYTES = const(33 * 1024)  # of heap, to judge, save and show a test
+_MENU_BYTES = const(10 * 1024)
 
 
 class Guided(Progress):
@@ -41,11 +42,6 @@ class Guided(Progress):
         except MemoryError:  # the job cannot go on, but measuring and the alarm can
             self.ui.close(self)
             self.ui.tell_short_of_memory()
-            if self.job.result and self._has_failed(self.job.result):
-                self.ui.tell("Not saved", "A limit was broken. " + loader.SHORT)
-
-    def _has_failed(self, result: "Result") -> bool:
-        return any(outcome in ("over", "under") for *_, outcome, _ in result["checks"])
 
     def _step(self) -> None:
         job = self.job
@@ -64,10 +60,33 @@ class Guided(Progress):
         ui = self.ui
         at = ui.screens.index(self)
         ui.close(self)
-        loader.make_room()
-        from fluegas.ui.screens import verdict
+        self._record: "Record | None" = None
+        self._conclude(result, at)
 
-        ui.screens.insert(at, verdict.build(ui, self._name, result, self.job.context))
+    def _conclude(self, result: "Result", at: int) -> None:
+        """If memory runs out even with all else closed, the result waits for another try."""
+        ui = self.ui
+        for _ in range(2):
+            try:
+                loader.begin_work()
+                loader.make_room()
+                from fluegas.ui.screens import verdict
+
+                if not self._record:
+                    self._record = verdict.compose(ui, self._name, result, self.job.context)
+                loader.end_stage()
+                ui.screens.insert(at, verdict.save_and_show(ui, self._record))
+                return
+            except MemoryError:
+                ui.home()
+                ui.screens[0].release()
+                loader.recover()
+                at = 1
+        failed = any(outcome in ("over", "under") for *_, outcome, _ in result["checks"])
+        lines = ["A limit was broken."] if failed else []
+        lines.append("Memory is short, so the result cannot be shown.")
+        title = "Saved" if self._record and self._record["number"] else "Not saved"
+        ui.push(Results(ui, title, lines, lambda: self._conclude(result, 1), "Try again", "Close"))
 
     def closed(self) -> None:
         self.job.cancel()
@@ -183,10 +202,10 @@ def _about(ui: "Ui", context: "Context") -> "tuple[str, str] | None":
 
 def _make_room_for_result(ui: "Ui") -> None:
     """ValueError if there is none: better now than after the measurement."""
-    if loader.has_room(_RESULT_BYTES):
+    if loader.had_room(_RESULT_BYTES) or loader.has_room(_RESULT_BYTES):
         return
-    ui.screens[0].release()
-    loader.make_more_room()
+    ui.release()
+    loader.forget_unused()
     if not loader.has_room(_RESULT_BYTES - _MENU_BYTES):
         raise ValueError(loader.SHORT)
     if not loader.has_room(_RESULT_BYTES):

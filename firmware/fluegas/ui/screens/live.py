@@ -17,13 +17,25 @@ if TYPE_CHECKING:
 
 
 class Live(Screen):
-    live = True
+    live = is_home = True
 
-    def __init__(self, ui: "Ui", page: int = 0) -> None:
+    def __init__(
+        self,
+        ui: "Ui",
+        page: int = 0,
+        held: "Readings | None" = None,
+        wrong_fuel: bool = False,
+        revision: int = -1,
+    ) -> None:
+        """`held` are shown frozen, if the settings are still of the `revision` that gave them."""
         super().__init__(ui)
         self.page = page
         self._revision = -1
         self._rebuild()
+        if held and revision == self._revision:
+            snapshot = self._snapshot()
+            snapshot.readings, snapshot.wrong_fuel = held, wrong_fuel
+            self._hold(snapshot)
 
     def _rebuild(self) -> None:
         from fluegas.ui import pages
@@ -35,16 +47,23 @@ class Live(Screen):
         self._fuel, self.pages = pages.build(instrument)
         self.page = min(self.page, len(self.pages) - 1)
 
+    def _snapshot(self) -> "Snapshot":
+        from fluegas.jobs.snapshot import Snapshot
+
+        return Snapshot(self.ui.instrument)
+
     def _hold(self, snapshot: "Snapshot | None") -> None:
         self.snapshot = snapshot
         self.held = snapshot.readings if snapshot else None
 
     def release(self) -> None:
-        self.pages = []
+        for page in range(len(self.pages)):
+            if page != self.page and self.pages[page]:
+                self.pages[page] = []
 
     def prepare(self) -> None:
         instrument = self.ui.instrument
-        if instrument.revision != self._revision or not self.pages:
+        if instrument.revision != self._revision or not self.pages[self.page]:
             self._rebuild()
         self._wrong_fuel = (self.snapshot or instrument).wrong_fuel
         self.title = "⚠ Wrong fuel?" if self._wrong_fuel else self._fuel
@@ -54,14 +73,12 @@ class Live(Screen):
         self.back_hint = "" if self.page else "Release" if self.held else "Hold"
 
     def key(self, key: int) -> None:
-        from fluegas.jobs.snapshot import Snapshot
-
         if key == OK:
             from fluegas.ui.screens.main_menu import MainMenu
 
             self.ui.push(MainMenu(self.ui))
         elif key == BACK:
-            self._hold(None if self.held else Snapshot(self.ui.instrument))
+            self._hold(None if self.held else self._snapshot())
         else:
             self.page = (self.page + (-1 if key == UP else 1)) % len(self.pages)
 

@@ -1,7 +1,7 @@
 """The menu behind OK. Scripts count key presses, so a new row goes at the end of its list."""
 
 from fluegas.calc.emitter import const
-from fluegas.ui import actions, openers
+from fluegas.ui import openers
 from fluegas.ui.widgets.menu import Menu
 
 TYPE_CHECKING = const(False)
@@ -52,7 +52,7 @@ _TOOLS: "Table" = (
 )
 _INSTRUMENT: "Table" = (
     ("Settings", openers.settings),
-    ("Date and time", actions.set_clock),
+    ("Date and time", openers.set_clock),
     ("Diagnostics", openers.diagnostics),
     ("About", openers.about_this),
     ("Gas check", openers.gas_check),
@@ -63,15 +63,15 @@ TABLE: "Table" = (
     ("Flue-gas test", openers.flue_gas),
     ("More tests", _MORE_TESTS),
     ("Fuel", openers.choose_fuel),
-    ("Pump on/off", actions.switch_pump),
+    ("Pump on/off", openers.switch_pump),
     ("Site", openers.site),
     ("Appliance and limits", openers.appliance),
     ("Save reading", openers.save_reading),
     ("Records", openers.records),
     ("Tools", _TOOLS),
     ("Instrument", _INSTRUMENT),
-    ("Zero again", actions.zero_again),
-    ("Switch off", actions.switch_off),
+    ("Zero again", openers.zero_again),
+    ("Switch off", openers.switch_off),
 )
 
 
@@ -83,6 +83,8 @@ def entries(table: "Table") -> "list[tuple[str, Table]]":
 class MainMenu(Menu):
     """`path` is the rows that lead to this submenu."""
 
+    is_menu = True
+
     def __init__(
         self,
         ui: "Ui",
@@ -92,6 +94,7 @@ class MainMenu(Menu):
         first: int = 0,
     ) -> None:
         self._path = path
+        self.is_home = not path
         self._wrong_fuel = ui.instrument.wrong_fuel if wrong_fuel is None else wrong_fuel
         title, table = "Menu", TABLE
         if self._wrong_fuel:

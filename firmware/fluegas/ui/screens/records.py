@@ -1,5 +1,6 @@
 """Browses the records, newest first. Only a few around the selection are on the heap."""
 
+from fluegas import vigil
 from fluegas.calc.emitter import const
 from fluegas.drivers.keys import OK, UP
 from fluegas.ui.widgets import choice
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
     from fluegas.store.record import Outline
     from fluegas.ui.ui import Ui
 
-_WINDOW = const(18)
+_WINDOW = const(12)
 _FAST_AFTER_REPEATS = const(12)
 _MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec"
 _SHORT_TITLES = {
@@ -46,6 +47,7 @@ class _Rows:
         if not 0 <= index - self._start < len(self._window):
             self._start = max(0, index - _WINDOW // 3)
             added = max(0, records.count() - self._count)  # by a log that is running
+            vigil.keep()
             numbers = records.newest(self._start + added, _WINDOW)
             listings = records.listings(numbers)
             self._window = [_entry(number, listings[number]) for number in numbers]

@@ -1,5 +1,6 @@
 """Saves a record and says so. One that could not be saved is kept until it is, or is given up."""
 
+from fluegas import loader
 from fluegas.calc.emitter import const
 from fluegas.drivers.keys import BACK, OK, UP
 from fluegas.ui.widgets import message
@@ -27,10 +28,14 @@ class Saved(Paged):
     def _save(self) -> None:
         failure = ""
         try:
-            self._record["number"] = _add(self._record)
+            self._record["number"] = self._record["number"] or _add(self._record)
             self.more_hint = "▲ print ▼ more"
         except ValueError as error:
             failure = "Not saved: %s." % error
+        except MemoryError:
+            loader.recover()
+            failure = "Not saved: memory ran short."
+        loader.end_stage()
         self._show(failure)
 
     def _show(self, failure: str = "") -> None:
@@ -109,6 +114,12 @@ def _as_text(label: str, value: "Value", unit: str, decimals: int) -> str:
 
 def build(ui: "Ui", content: "Content | None" = None) -> Saved:
     """`content` is the arguments of `recording.compose`; without it, the reading on show."""
+    record = _compose(ui, content)
+    loader.end_stage()
+    return Saved(ui, record)
+
+
+def _compose(ui: "Ui", content: "Content | None") -> "Record":
     from fluegas.jobs import recording
     from fluegas.jobs.snapshot import Snapshot
 
@@ -118,4 +129,4 @@ def build(ui: "Ui", content: "Content | None" = None) -> Saved:
         snapshot = held or Snapshot(instrument)
         content, context = snapshot.content(bool(held)), snapshot.context
         ui.home()
-    return Saved(ui, recording.compose(instrument, context=context, **content))
+    return recording.compose(instrument, context=context, **content)

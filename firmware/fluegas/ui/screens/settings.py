@@ -48,12 +48,6 @@ class Settings(Menu):
     def __init__(self, ui: "Ui", factors: bool = False) -> None:
         super().__init__(ui, _FACTORS if factors else "Settings", (), self._pick)
         self._factors = factors
-        # The fuel has its own menu entry.
-        self._settings = [
-            setting
-            for setting in setting_table.all_settings()
-            if setting.name != "fuel" and setting.name.startswith("factor_") == factors
-        ]
         self._read_values()
 
     def prepare(self) -> None:
@@ -62,7 +56,13 @@ class Settings(Menu):
 
     def _read_values(self) -> None:
         self._revision: int = self.ui.instrument.revision
-        rows = [(setting.label, self._value(setting)) for setting in self._settings]
+        self._names: list[str] = []
+        rows = []
+        for setting in setting_table.walk():
+            # The fuel has its own menu entry.
+            if setting.name != "fuel" and setting.name.startswith("factor_") == self._factors:
+                self._names.append(setting.name)
+                rows.append((setting.label, self._value(setting)))
         self.set_rows(rows if self._factors else rows + [(_FACTORS, "→")])
 
     def _value(self, setting: "Setting") -> str:
@@ -74,10 +74,10 @@ class Settings(Menu):
         return ("%.*f %s" % (setting.decimals, value, setting.unit)).rstrip()
 
     def _pick(self, index: int) -> None:
-        if index == len(self._settings):
+        if index == len(self._names):
             self.ui.push(Settings(self.ui, True))
         else:
-            _edit(self.ui, self._settings[index])
+            _edit(self.ui, setting_table.find(self._names[index]))
 
 
 def _edit(ui: "Ui", setting: "Setting") -> None:

@@ -18,6 +18,8 @@ _PENDING = (status.WARMING, status.RESTARTED, status.FLUSHING, status.UNDER_TEST
 
 
 class StartUp(Progress):
+    is_home = True
+
     def __init__(self, ui: "Ui") -> None:
         super().__init__(ui, "", "Keep the probe in fresh air")
         self._parts = _PARTS.split()

@@ -1,6 +1,5 @@
 """The end of a guided test: it is saved at once, and shown with its verdict first."""
 
-from fluegas import loader
 from fluegas.calc.emitter import const
 
 TYPE_CHECKING = const(False)
@@ -11,17 +10,20 @@ if TYPE_CHECKING:
     from fluegas.ui.ui import Ui
 
 
-def _compose(ui: "Ui", title: str, result: "Result", context: "Context | None") -> "Record":
+def compose(ui: "Ui", title: str, result: "Result", context: "Context | None") -> "Record":
     from fluegas.jobs import recording
 
     return recording.compose(ui.instrument, title=title, context=context, **result)
 
 
-def build(ui: "Ui", title: str, result: "Result", context: "Context | None" = None) -> "Saved":
-    record = _compose(ui, title, result, context)
-    loader.make_room()  # composing, saving and showing may not fit the heap together
+def save_and_show(ui: "Ui", record: "Record") -> "Saved":
+    """It may be called again after a MemoryError: a record is saved only once."""
     from fluegas.ui.screens.saved import Saved
 
     screen = Saved(ui, record)
     ui.instrument.alarm.beep()
     return screen
+
+
+def build(ui: "Ui", title: str, result: "Result", context: "Context | None" = None) -> "Saved":
+    return save_and_show(ui, compose(ui, title, result, context))

@@ -1,5 +1,6 @@
 """Lines to read, scrolling: results with their values and units, and plain text."""
 
+from fluegas import vigil
 from fluegas.calc.emitter import const
 from fluegas.drivers.keys import BACK, OK, UP
 from fluegas.ui.bars import scrollbar
@@ -31,11 +32,31 @@ def number_text(value: "float | str | None", unit: str, decimals: int) -> str:
     return value + " " + unit if unit else value
 
 
-class Results(Screen):
-    """A row is text, or (label, value, unit, decimals). Whatever is too wide takes more lines.
+class Closable(Screen):
+    """OK closes it and calls `on_ok`, which `ok_hint` should name. BACK only closes."""
 
-    OK closes it and then calls `on_ok`, if given, which `ok_hint` should name. BACK only closes.
-    """
+    def __init__(
+        self, ui: "Ui", title: str, on_ok: "Callable[[], object] | None", ok_hint: str
+    ) -> None:
+        super().__init__(ui)
+        self.title = legible(title)
+        self.on_ok = on_ok
+        self.ok_hint = ok_hint
+
+    def scroll(self, step: int) -> None:
+        """-1 for UP, and 1 for DOWN."""
+
+    def key(self, key: int) -> None:
+        if key in (OK, BACK):
+            self.ui.close(self)
+            if key == OK and self.on_ok:
+                self.on_ok()
+        else:
+            self.scroll(-1 if key == UP else 1)
+
+
+class Results(Closable):
+    """A row is text, or (label, value, unit, decimals). Whatever is too wide takes more lines."""
 
     def __init__(
         self,
@@ -46,10 +67,7 @@ class Results(Screen):
         ok_hint: str = "Close",
         back_hint: str = "",
     ) -> None:
-        super().__init__(ui)
-        self.title = legible(title)
-        self.on_ok = on_ok
-        self.ok_hint = ok_hint
+        super().__init__(ui, title, on_ok, ok_hint)
         self.back_hint = back_hint
         self.set_rows(rows)
 
@@ -57,6 +75,7 @@ class Results(Screen):
         canvas = self.ui.canvas
         packed: "list[str]" = []
         for row in rows:
+            vigil.keep()
             label, value = (row, "") if isinstance(row, str) else (row[0], number_text(*row[1:]))
             lines = [(line, "") for line in wrap(canvas, label)]
             if value:
@@ -75,13 +94,8 @@ class Results(Screen):
         lines = self._text.split(b"\n")[first : first + _SHOWN]
         self._shown = [line.decode().split("\t") for line in lines if line]
 
-    def key(self, key: int) -> None:
-        if key in (OK, BACK):
-            self.ui.close(self)
-            if key == OK and self.on_ok:
-                self.on_ok()
-        else:
-            self._scroll(self._first + (-1 if key == UP else 1))
+    def scroll(self, step: int) -> None:
+        self._scroll(self._first + step)
 
     def draw(self, canvas: "Canvas") -> None:
         count = self.count

@@ -118,6 +118,7 @@ def builtin_modules(
     else:
         modules["esp32"] = esp32_names(cpu)
     return modules | {
+        "builtins": {"__import__": None},  # the sandbox's own stays in force
         "errno": {name: getattr(errors, name) for name in numbers} | {"ETIMEDOUT": timed_out},
         "gc": {
             **dict.fromkeys(("collect", "enable", "disable", "threshold"), lambda *_: None),
@@ -140,5 +141,8 @@ def builtin_modules(
         },
         "sys": _sys_names(cpu, link, on_error),
         "time": _time_names(cpu, ticks_start_ms),
-        "vfs": {"mount": lambda filesystem, path: filesystem.mount(False, False)},
+        "vfs": {
+            "mount": lambda filesystem, path: filesystem.mount(False, False),
+            "umount": lambda path: None,
+        },
     }

@@ -65,6 +65,8 @@ class Sandbox:
         if source is None:
             raise ImportError(f"no module named '{name}'")
         module = self.modules[name] = ModuleType(name)
+        if source.name == "__init__.py":
+            vars(module)["__path__"] = name.replace(".", "/")
         try:
             self._execute(module, source, name.replace(".", "/") + ".py")
         except BaseException:
