@@ -21,10 +21,18 @@ def instrument():
     sensors = Sensors()
     sensors.flow = SimpleNamespace(lost=False, has_answered=True, fault=0)
     sensors.oxygen = SimpleNamespace(zeroed=True, why_unzeroed=status.ZERO_LAPSED)
-    sensors.toxic = [SimpleNamespace(learnt=(102, 95))]
+    sensors.toxic = [SimpleNamespace(learnt=(102, 95), span_date="2026-01-31")]
     cell_test = SimpleNamespace(enabled=True, co_fault=lambda: 0)
     board = SimpleNamespace(parts=[("flue", thermocouple(may_miss_open=False))])
-    return SimpleNamespace(sensors=sensors, cell_test=cell_test, board=board, failed_checks=[])
+    return SimpleNamespace(
+        sensors=sensors,
+        cell_test=cell_test,
+        board=board,
+        failed_checks=[],
+        gas_check_date="",
+        settings={"calibration_months": 12},
+        clock=SimpleNamespace(now=lambda: (2026, 2, 1, 9, 0, 0)),
+    )
 
 
 def part(instrument, name):
@@ -53,7 +61,7 @@ def test_what_withholds_a_pass(instrument, name, state, words):
         ("sensors", {"flow": None}, "no flow sensor"),
         ("flow", {"has_answered": False, "fault": status.NO_ANSWER}, "no flow sensor"),
         ("cell_test", {"enabled": False}, "switched off"),
-        ("sensors", {"toxic": [SimpleNamespace(learnt=None)]}, "drying out"),
+        ("sensors", {"toxic": [SimpleNamespace(learnt=None, span_date="")]}, "drying out"),
         ("board", {"parts": [("flue", thermocouple(may_miss_open=True))]}, "unplugged"),
     ],
 )
@@ -62,3 +70,28 @@ def test_what_cannot_be_checked_is_said_and_withholds_nothing(instrument, name, 
     vars(part(instrument, name)).update(state)
     (sentence,) = evidence.unchecked(instrument)
     assert (words in sentence, evidence.doubt(instrument)) == (True, "")
+
+
+@pytest.mark.parametrize(
+    ("today", "gas_check", "months", "said", "withheld"),
+    [
+        ((2026, 4, 29), "", 12, None, None),
+        ((2026, 4, 30), "", 12, "2026-01-31", None),
+        ((2027, 1, 30), "", 12, "2026-01-31", None),
+        ((2027, 1, 31), "", 12, "2026-01-31", "2026-01-31"),
+        ((2027, 1, 31), "", 0, "2026-01-31", None),
+        ((2027, 1, 31), "2027-01-31", 12, None, None),
+        ((2027, 1, 31), "2026-06-01", 6, "2026-06-01", "2026-06-01"),
+        ((2027, 1, 31), "2080-01-01", 12, "2026-01-31", "2026-01-31"),  # by a wrong clock
+        (None, "", 12, None, None),
+    ],
+)
+def test_a_pass_needs_test_gas_within_the_interval(
+    instrument, today, gas_check, months, said, withheld
+):
+    instrument.clock.now = lambda: today and (*today, 9, 0, 0)
+    instrument.gas_check_date, instrument.settings["calibration_months"] = gas_check, months
+    sentence = f"The CO cell has had no test gas since {said}."
+    assert evidence.unchecked(instrument) == ([sentence] if said else [])
+    reason = f"the CO cell has had no test gas since {withheld}: make a gas check"
+    assert evidence.doubt(instrument) == (reason if withheld else "")

@@ -119,6 +119,29 @@ def test_a_poisoned_cell_withholds_passes_until_a_gas_check_succeeds(sim):
     assert sim.send("record 2")["kind"] == "gas_check"
 
 
+def test_a_cell_poisoned_since_its_span_a_year_ago_passes_no_boiler(sim):
+    quick(sim).send("clock 2027-01-15 09:00")
+    sim.world.age_cell("co", sensitivity=1)
+    sim.gas(**BOILER | {"co": 1450})
+    sim.wait(40)
+    tech = Technician(sim)
+    tech.press("back")  # the reminder
+    tech.menu("Flue-gas test")
+    tech.ok_at("hottest")
+    text = tech.result()
+    assert ("No verdict" in text, "no test gas since 2026-01-15" in text) == (True, True)
+
+
+def test_a_gas_check_stands_in_for_a_span_that_is_due_also_after_a_power_cut(sim):
+    quick(sim).send("clock 2027-01-15 09:00")
+    assert "make a gas check" in sim.instrument.doubt()
+    sim.press("back")  # the reminder
+    assert "Within limits" in gas_check(sim)
+    sim.powercut()
+    sim.wait(60)
+    assert (sim.instrument.doubt(), sim.instrument.unchecked()) == ("", [])
+
+
 @pytest.mark.soak
 def test_a_cell_that_reads_high_fails_the_gas_check_too(sim):
     assert "OVER THE LIMIT" in gas_check(quick(sim), ppm=113)

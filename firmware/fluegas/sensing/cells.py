@@ -97,6 +97,7 @@ class ToxicCell(Cell):
         # Ω and mF: at its last test, and when gas last proved it.
         self.response: "tuple[float, float] | None" = None
         self.learnt: "tuple[float, float] | None" = None
+        self.span_date = ""  # YYYY-MM-DD, if known
         self.open_raw = 0  # the signal without current, while `cut_off`
         self.on_lead: "Callable[[], object]" = int  # called when `cut_off` has changed
 

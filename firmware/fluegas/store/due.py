@@ -41,7 +41,7 @@ def status(instrument: "Instrument") -> "tuple[str | None, str | None, str]":
     months = instrument.settings["calibration_months"]
     if not months:
         return date, None, "ok"
-    due = _months_after(date, months)
+    due = months_after(date, months)
     today = timestamp(instrument)[:10]
     if today < date:  # the clock has stopped, or is wrong
         return date, due, "unknown"
@@ -70,7 +70,7 @@ def timestamp(instrument: "Instrument") -> str:
     return "%04d-%02d-%02d %02d:%02d" % now[:5] if now else ""
 
 
-def _months_after(date: str, months: int) -> str:
+def months_after(date: str, months: int) -> str:
     year, month, day = (int(part) for part in date.split("-"))
     year, month = divmod(year * 12 + month - 1 + months, 12)
     last_day = b"\x1f\x1c\x1f\x1e\x1f\x1e\x1f\x1f\x1e\x1f\x1e\x1f"[month]
