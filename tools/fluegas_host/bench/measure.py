@@ -1,6 +1,6 @@
 """The benchmark itself. docs/performance.md describes the method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,22 +11,27 @@ from fluegas_host.errors import UserError
 from fluegas_host.flashing.build import build
 from fluegas_host.link import RefusedError
 
-TIGHT_HEAP_KB = 150
+TIGHT_HEAPS_KB = (150, 175)  # the budget, and what an ESP32's heap comes to on this chip
 EXPORTED_RECORDS = 2000
 _SHORT_EXPORT = 300  # records: enough to weigh it, since its heap does not grow as it goes
 _QUICK_RECORDS = 20
 _STEADY_CYCLES = 10  # two seconds: the slowest sensor comes round once
+_READING_S = 0.4  # for a page, before it is turned
+_RELOADING_S = 2
 _CYCLE_S = 0.2
 _ZERO_PATIENCE_S = 90
-_FULL_RUN_ONLY = """reloaded_ms export_s export_uart_s records_pico records_pico_w
-tight_key_ms tight_failure"""
+_FULL_RUN_ONLY = """reloaded_ms export_s export_uart_s records_pico records_pico_w"""
 
 Figures = dict[str, Any]
 Say = Callable[[str], None]
 
 
 def measure(
-    image: bytes, with_profile: bool, say: Say, quick: bool = False, tight_kb: int = TIGHT_HEAP_KB
+    image: bytes,
+    with_profile: bool,
+    say: Say,
+    quick: bool = False,
+    tight_kb: Sequence[int] = TIGHT_HEAPS_KB,
 ) -> Figures:
     """`quick` visits only the everyday screens, and leaves out what takes long."""
     say("finding the screens")
@@ -35,16 +40,16 @@ def measure(
     records = stock.record_files(record, _QUICK_RECORDS if quick else EXPORTED_RECORDS)
 
     rig = Rig(image, firmware | records)
-    figures: Figures = {"quick": quick, "tight_kb": tight_kb} | dict.fromkeys(
-        _FULL_RUN_ONLY.split()
-    )
+    figures: Figures = {"quick": quick, "tight": []} | dict.fromkeys(_FULL_RUN_ONLY.split())
     figures |= _on_a_pico(rig, plan, say, quick)
     screens = figures.pop("each_screen")
     if with_profile:
         say("profiling")
         figures["profile"] = {"screens": screens, **_profile(rig)}
     if not quick:
-        figures |= _in_a_tight_heap(Rig(image, firmware | records, tight_kb), plan, say)
+        for size_kb in tight_kb:
+            found = _in_a_tight_heap(Rig(image, firmware | records, size_kb), plan, say)
+            figures["tight"].append({"heap_kb": size_kb} | found)
         say("exporting over a UART, and filling the flash")
         figures["export_uart_s"] = export.uart_seconds(records, EXPORTED_RECORDS)
         figures["records_pico"] = stock.capacity(record, stock.PICO_BLOCKS, firmware | records)
@@ -97,7 +102,8 @@ def _on_a_pico(rig: Rig, plan: tour.Plan, say: Say, quick: bool) -> Figures:
             _use_the_console(rig, scales.weigh)
         except RefusedError as refusal:  # a finding, which must not cost all the other figures
             rig.refused.append(f"the console, after every screen ({refusal})")
-        again = _everyday_keys(rig, plan)  # by now the heap has been short
+        rig.run(_RELOADING_S)  # by now the heap has been short
+        again = _everyday_keys(rig, plan)
         figures["reloaded_ms"] = steady["scan_gap_ms"] + max(map(_done_ms, again))
 
     needed_kb = scales.kilobytes()
@@ -105,6 +111,7 @@ def _on_a_pico(rig: Rig, plan: tour.Plan, say: Say, quick: bool) -> Figures:
     every = [steady, *screens.values()]
     wait_ms = max(screen["scan_gap_ms"] for screen in every)
     slowest, slowest_everyday = (max(keys, key=_done_ms) for keys in (rig.key_times, everyday))
+    alarm_gap_ms, where_unwatched = max(rig.alarm_gaps)
     figures |= {
         "alloc_bytes": max(screen["alloc_bytes"] for screen in every),
         "cpu_busy": steady["cpu_busy"],
@@ -112,7 +119,7 @@ def _on_a_pico(rig: Rig, plan: tour.Plan, say: Say, quick: bool) -> Figures:
         "key_ms": wait_ms + max(time.first_ms for time in rig.key_times),
         "everyday_ms": steady["scan_gap_ms"] + slowest_everyday.done_ms,
         "key_done_ms": wait_ms + slowest.done_ms,
-        "alarm_gap_ms": max(b - a for a, b in pairwise(rig.cycles_ns[1:])) / 1e6,
+        "alarm_gap_ms": alarm_gap_ms,
         "heap_kb": steady["heap_kb"],
         "heap_peak_kb": needed_kb[heaviest],
         "gc_ms": steady["gc_ms"],
@@ -122,6 +129,7 @@ def _on_a_pico(rig: Rig, plan: tour.Plan, say: Say, quick: bool) -> Figures:
         "worst": {
             "everyday_ms": slowest_everyday.where,
             "key_done_ms": slowest.where,
+            "alarm_gap_ms": where_unwatched,
             "heap_peak_kb": heaviest,
         },
         "each_screen": {name: screens[name] | {"heap_kb": needed_kb[name]} for name in screens},
@@ -135,7 +143,10 @@ def _done_ms(time: KeyTime) -> float:
 
 
 def _in_a_tight_heap(rig: Rig, plan: tour.Plan, say: Say) -> Figures:
-    """Nothing is forgotten here but what the firmware forgets. It ends at the first failure."""
+    """Nothing is forgotten here but what the firmware forgets.
+
+    It ends if a test, a calibration or an export fails. Any other screen may be refused.
+    """
 
     def stop(name: str) -> None:
         say(f"in a tight heap: {name}")
@@ -143,16 +154,24 @@ def _in_a_tight_heap(rig: Rig, plan: tour.Plan, say: Say) -> Figures:
             raise UserError("the firmware said that memory is short")
 
     try:
-        rig.where = "start-up"
         _boot(rig)
         _flue_test(rig, stop)
-        for name in tour.follow(rig, plan.brief):
-            stop(name)
         rig.where = "the console"
         _use_the_console(rig, stop)
     except UserError as error:
-        return {"tight_failure": f"{[*rig.refused, rig.where][0]}: {error}"}
-    return {"tight_failure": "", "tight_key_ms": max(map(_done_ms, rig.key_times))}
+        return {"failure": f"{[*rig.refused, rig.where][0]}: {error}", "refused": []}
+    failure = ""
+    try:
+        for name in tour.follow(rig, plan.brief):
+            say(f"in a tight heap: {name}")
+    except UserError as error:
+        failure = f"{rig.where}: {error}"
+    return {
+        "failure": failure,
+        "refused": [name for name in rig.refused if name in plan.brief.values()],
+        "key_done_ms": max(map(_done_ms, rig.key_times)),
+        "alarm_gap_ms": max(rig.alarm_gaps)[0],
+    }
 
 
 def _boot(rig: Rig) -> Figures:
@@ -162,6 +181,8 @@ def _boot(rig: Rig) -> Figures:
     figures = {"boot_ms": rig.pico.now_ns / 1e6}
     rig.run_cycles(2)  # the first is the watchdog being armed
     figures["ready_ms"] = rig.pico.now_ns / 1e6
+    rig.where = "start-up"
+    rig.guide("mark_alarm")
     while not rig.guide("is_measuring"):
         if rig.pico.now_ns > _ZERO_PATIENCE_S * 1e9:
             raise rig.failure("did not finish its zero")
@@ -214,6 +235,7 @@ def _page(rig: Rig) -> list[KeyTime]:
     rig.where = "paging a result"
     first = len(rig.key_times)
     for key in ("down", "down", "up"):
+        rig.run(_READING_S)
         rig.press(key)
     return rig.key_times[first:]
 

@@ -18,7 +18,8 @@ from fluegas_host.sim.hardware import Hardware
 
 # As in on_board/probe.py.
 _PROBE_PIN = 28
-_REQUESTS = """allocated collect is_working is_measuring is_short test_state depth pages
+_MARK_OFFSET = 0x14
+_REQUESTS = """allocated collect is_working mark_alarm is_measuring is_short test_state depth pages
 select go_home forget list_names compare stopwatch"""
 
 _INTERNED = re.compile(rb"qstr pool:.*n_qstr=(\d+).*n_total_bytes=(\d+)\r\n")
@@ -75,6 +76,8 @@ class Rig(EmulatedInstrument):
         self.refused: list[str] = []  # where the firmware has said that memory is short
         self.scans_ns: list[float] = []
         self.cycles_ns: list[float] = []  # the firmware feeds the watchdog once in each
+        self.alarm_gaps: list[tuple[float, str]] = []  # ms before each of its steps, and where
+        self._alarm_ns = 0.0
         self.key_times: list[KeyTime] = []
         self.answer_ms = 0.0  # how long the probe took last time
         self._changes_ns: list[float] = []
@@ -229,6 +232,10 @@ class Rig(EmulatedInstrument):
         self._write_watchdog(offset, value)
         if offset == LOAD:
             self.cycles_ns.append(self.pico.now_ns)
+        elif offset == _MARK_OFFSET:
+            if self._alarm_ns:
+                self.alarm_gaps.append(((self.pico.now_ns - self._alarm_ns) / 1e6, self.where))
+            self._alarm_ns = self.pico.now_ns
         self.pico.pause()
 
     def _on_display_data(self, _: bytes) -> None:

@@ -18,7 +18,6 @@ _FIGURES: tuple[tuple[str, str, float | None], ...] = (
     ("ready_ms", "reset to measuring", 1300),
     ("heap_peak_kb", "heap that must be live, at most", 130),
     ("heap_kb", "heap in use on the summary page", None),
-    ("tight_key_ms", "slowest key with the heap cut", None),
     ("gc_ms", "one garbage collection", None),
     ("cpu_busy", "% of the time awake, on the summary page", 15),
     ("bus_busy", "of which waiting for I2C and SPI", None),
@@ -52,8 +51,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--tight",
         metavar="KB",
         type=_heap_kb,
-        default=150,
-        help="the heap for the second pass (default: 150)",
+        nargs="*",
+        default=[150, 175],
+        help="a further pass with the heap cut to each (default: the budget, and an ESP32's)",
     )
     parser.epilog = "Every instruction is emulated: allow an hour, or five minutes with --quick."
 
@@ -83,9 +83,8 @@ def describe(figures: dict[str, Any]) -> str:
             lines.append(f"{name:<15}{value:>8g}  {meaning:<43}{verdict}".rstrip())
     if figures["short_of_memory"]:
         lines.append("MISSED: short of memory at " + "; ".join(figures["short_of_memory"]))
-    if (failure := figures["tight_failure"]) is not None:
-        verdict = f"MISSED at {failure}" if failure else "met"
-        lines.append(f"All of it runs with the heap cut to {figures['tight_kb']} KB: {verdict}")
+    for tight in figures["tight"] or ():
+        lines += _in_a_tight_heap(tight)
     lines += [f"Worst {name}: {where}" for name, where in figures["worst"].items()]
     if figures["screens_not_reached"]:
         lines.append("No menu leads to: " + ", ".join(figures["screens_not_reached"]))
@@ -98,6 +97,16 @@ def describe(figures: dict[str, Any]) -> str:
         for name, screen in profile["screens"].items():
             lines.append("".join(f"{screen[column]:>12g}" for column in columns) + f"  {name}")
     return "\n".join(lines)
+
+
+def _in_a_tight_heap(found: dict[str, Any]) -> list[str]:
+    missed_at = "; ".join(filter(None, [*found["refused"], found["failure"]]))
+    verdict = f"MISSED at {missed_at}" if missed_at else "met"
+    lines = [f"All of it runs with the heap cut to {found['heap_kb']} KB: {verdict}"]
+    if "key_done_ms" in found:
+        times = "  slowest key {key_done_ms:.0f} ms, gap in the alarm {alarm_gap_ms:.0f} ms"
+        lines.append(times.format(**found))
+    return lines
 
 
 def _verdict(name: str, value: float, budget: float, quick: bool) -> str:

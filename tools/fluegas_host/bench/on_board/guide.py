@@ -71,8 +71,10 @@ def go_home(ui: "Any", _: int = 0) -> int:
     return 0
 
 
-def forget(_ui: "Any", _: int = 0) -> int:
+def forget(ui: "Any", _: int = 0) -> int:
+    ui.release()
     sys.modules["fluegas.loader"].forget()
+    sys.modules.pop("guide", None)  # which is no part of the firmware
     return 0
 
 

@@ -16,9 +16,11 @@ from fluegas.calc.emitter import const
 _PIN = const(28)
 _REQUEST = const(0x4005800C)
 _NUMBER = const(0x40058010)  # the argument, and then the answer
+_MARK = const(0x40058014)  # written at each step of the CO alarm
 _ALLOCATED = const(1)
 _COLLECT = const(2)
 _WORKING = const(3)  # is the screen still building itself? Answered even with the heap locked
+_MARK_ALARM = const(4)
 _CALLS = """guide.is_measuring guide.is_short guide.test_state guide.depth guide.pages guide.select
 guide.go_home guide.forget guide.list_names timing.compare stopwatch.run"""
 
@@ -32,6 +34,16 @@ def cut_heap(size_bytes: int) -> None:
     _ballast = bytearray(gc.mem_alloc() + gc.mem_free() - size_bytes)
 
 
+def _mark_each_step(alarm: object) -> None:
+    step = alarm.step
+
+    def marked(elapsed_ms: int) -> None:
+        step(elapsed_ms)
+        mem32[_MARK] = 1
+
+    alarm.step = marked
+
+
 def _answer(_: object) -> None:
     request = mem32[_REQUEST]
     ui = sys.modules["fluegas.app"].running.ui
@@ -41,8 +53,10 @@ def _answer(_: object) -> None:
         mem32[_NUMBER] = gc.mem_alloc() - len(_ballast)
     elif request == _WORKING:
         mem32[_NUMBER] = 1 if ui.work else 0
+    elif request == _MARK_ALARM:
+        _mark_each_step(ui.instrument.alarm)
     else:
-        module, function = _CALLS.split()[request - _WORKING - 1].split(".")
+        module, function = _CALLS.split()[request - _MARK_ALARM - 1].split(".")
         sys.path.append("/")
         mem32[_NUMBER] = getattr(__import__(module), function)(ui, mem32[_NUMBER])
         sys.path.pop()
