@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 _CYCLE_MS = const(200)
 _SCAN_MS = const(20)
 _CRAMPED_BYTES = const(32 * 1024)
-_OVERDUE_MS = const(250)
+_OVERDUE_MS = const(230)
+_WATCH_MS = const(150)  # sooner than a cycle, as the next chance may be long in coming
 _WATCH_CALLS = const(7)  # how deep sampling and the alarm go; a test holds them to it
 _START_UP_ONLY = "fluegas.boot fluegas.store.files fluegas.ui.splash"
 
@@ -100,7 +101,7 @@ class App:
             if sampler.poll(ticks_ms()) > 0:
                 break
         elapsed_ms = ticks_diff(ticks_ms(), self._last_watch_ms)
-        if elapsed_ms >= _CYCLE_MS:
+        if elapsed_ms >= _WATCH_MS:
             self._last_watch_ms = ticks_add(self._last_watch_ms, elapsed_ms)
             self.instrument.watch(elapsed_ms)
 

@@ -1,10 +1,7 @@
 """Finds a calculator's form by its name."""
 
-from fluegas import holders
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Literal, Protocol
 
     from fluegas.jobs.worksheet import Worksheet
@@ -78,13 +75,8 @@ def find(name: "FormName") -> "Form":
     return form
 
 
-def describe(
-    name: "FormName",
-) -> "tuple[str, str, Callable[[Worksheet], None], list[str]]":
-    """A form's title, topic and layout, and the names of the inputs that its calculator takes."""
-    form = find(name)
-    holders.note_building(form)
+def input_names(form: "Form") -> list[str]:
+    """Those that its calculator takes."""
     from fluegas.calc import topics
 
-    keys = [field.name for field in topics.find(form.TOPIC).inputs]
-    return form.TITLE, form.TOPIC, form.lay_out, keys
+    return [field.name for field in topics.find(form.TOPIC).inputs]

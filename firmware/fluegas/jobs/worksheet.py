@@ -44,9 +44,11 @@ class Worksheet:
 
         self.instrument = instrument
         self.name = name
-        self.title, self.topic, self._lay_out, self._keys = form_table.describe(name)
-        self.values = last_values.load(instrument, name) if values is None else values
+        form = form_table.find(name)
+        self.title, self.topic, self._lay_out = form.TITLE, form.TOPIC, form.lay_out
         holders.note_building(self)
+        self._keys = form_table.input_names(form)
+        self.values = last_values.load(instrument, name) if values is None else values
         loader.end_stage()
         self._arrange()
 
