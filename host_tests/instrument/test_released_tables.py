@@ -43,3 +43,8 @@ def test_the_live_pages_open_on_readings_that_were_held(sim):
     sim.wait(0.4)
     assert "Wrong fuel?" in sim.screen()[0]
     assert sim.screen()[1].startswith("CO 123 ppm")
+
+
+def test_a_form_is_described_by_its_name():
+    title, topic, _, inputs = loader.load("jobs.form_table").describe("vapour", {})
+    assert (title, topic, [term.name for term in inputs]) == ("Water vapour", "vapour", ["t"])

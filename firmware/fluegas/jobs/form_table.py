@@ -2,8 +2,11 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Literal, Protocol
 
+    from fluegas.calc.settings import Settings
+    from fluegas.calc.terms import Term
     from fluegas.jobs.worksheet import Worksheet
 
     FormName = Literal[
@@ -80,3 +83,13 @@ def input_names(form: "Form") -> list[str]:
     from fluegas.calc import topics
 
     return [field.name for field in topics.find(form.TOPIC).inputs]
+
+
+def describe(
+    name: "FormName", settings: "Settings"
+) -> "tuple[str, str, Callable[[Worksheet], None], list[Term]]":
+    """For scripts: a form's title, topic and layout, and the inputs that its calculator takes."""
+    from fluegas.calc import topics
+
+    form = find(name)
+    return form.TITLE, form.TOPIC, form.lay_out, topics.find(form.TOPIC, settings).inputs
