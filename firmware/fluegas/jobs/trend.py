@@ -9,7 +9,9 @@ from fluegas.calc.readings import Readings
 _MINUTE = const(300)  # cycles
 _AHEAD_MINUTES = const(3)
 # The inputs that a limit depends on, and the change that may be noise, in their counts.
-_NOISE = ((slots.O2, 30), (slots.CO2_NDIR, 50), (slots.CO, 5), (slots.FLUE, 30))
+_NOISE = ((slots.O2, 30), (slots.CO2_NDIR, 50), (slots.CO, 5), (slots.FLUE, 10))
+# A flame that wanders by 0.3 K can take this much of a rise out of the halves' difference.
+_HIDDEN_FLUE_RISE = const(45)
 
 
 class Trend:
@@ -34,10 +36,12 @@ class Trend:
             self._end.copy_from(self._readings)
 
     def a_minute(self, slot: int) -> float:
-        """The rate of change, in the slot's counts. 0 if it may be noise."""
+        """The rate of change in the slot's counts; the flue's at its worst. 0 if it is noise."""
         half, noise = self._half, dict(_NOISE)[slot]
         early, late = self._early[slot] / half, self._late[slot] / half
         rate = (late - early) / half if abs(late - early) > noise else 0
+        if slot == slots.FLUE and rate:
+            rate += _HIDDEN_FLUE_RISE / half
         last_rise = self._end.values[slot] - late
         if slot == slots.CO and last_rise > 2 * noise:  # it may only just have begun
             rate = max(rate, last_rise / (half / 2 + self._lag))
