@@ -2,6 +2,7 @@
 
 from binascii import b2a_base64, crc32
 
+from fluegas import vigil
 from fluegas.calc.emitter import const
 from fluegas.calc.numbers import parse_number
 from fluegas.console.usage import misuse
@@ -159,7 +160,10 @@ class _Files:
 
     def __init__(self, first: int, last: int) -> None:
         wanted = [held for held in segments.listed() if held.first <= last and held.last >= first]
-        self._sized = [(segment, segment.size()) for segment in wanted]
+        self._sized = []
+        for segment in wanted:
+            vigil.keep()
+            self._sized.append((segment, segment.size()))
         self.listing = [(segment.name(), size) for segment, size in self._sized]
         self.crc = crc32(" ".join("%s %d" % entry for entry in self.listing).encode())
 
