@@ -44,10 +44,9 @@ def verdicts(**figures):
 def test_a_budget_is_a_ceiling_or_a_floor():
     assert verdicts(everyday_ms=100, records_pico=3000) == ["met", "met"]
     assert verdicts(everyday_ms=100.1, records_pico=2999) == ["MISSED", "MISSED"]
-    runs = {"heap_kb": 150, "failure": "", "refused": []}
+    runs = {"heap_kb": 150, "failure": "", "done": []}
     assert verdicts(tight=[runs]) == ["met"]
     assert verdicts(tight=[runs | {"failure": "the menu"}]) == ["MISSED at the menu"]
-    assert verdicts(tight=[runs | {"refused": ["Site", "Fuel"]}]) == ["MISSED at Site; Fuel"]
 
 
 def test_a_quick_run_does_not_vouch_for_screens_that_it_has_not_seen():

@@ -87,7 +87,7 @@ def _on_a_pico(rig: Rig, plan: tour.Plan, say: Say, quick: bool) -> Figures:
         say("a flue-gas test")
         everyday += _flue_test(rig, scales.weigh)
         say(f"exporting {EXPORTED_RECORDS} records")
-        start_ns = rig.pico.now_ns
+        start_ns, rig.where = rig.pico.now_ns, "an export"
         export.export(rig.converse, EXPORTED_RECORDS)
         figures["export_s"] = (rig.pico.now_ns - start_ns) / 1e9
 
@@ -143,34 +143,31 @@ def _done_ms(time: KeyTime) -> float:
 
 
 def _in_a_tight_heap(rig: Rig, plan: tour.Plan, say: Say) -> Figures:
-    """Nothing is forgotten here but what the firmware forgets.
-
-    It ends if a test, a calibration or an export fails. Any other screen may be refused.
-    """
+    """Nothing is forgotten here but what the firmware forgets. It ends at the first failure."""
+    done: list[str] = []
 
     def stop(name: str) -> None:
         say(f"in a tight heap: {name}")
         if rig.refused:
             raise UserError("the firmware said that memory is short")
+        done.append(name)
 
+    failure = ""
     try:
+        rig.where = "start-up"
         _boot(rig)
         _flue_test(rig, stop)
         rig.where = "the console"
         _use_the_console(rig, stop)
-    except UserError as error:
-        return {"failure": f"{[*rig.refused, rig.where][0]}: {error}", "refused": []}
-    failure = ""
-    try:
         for name in tour.follow(rig, plan.brief):
-            say(f"in a tight heap: {name}")
+            stop(name)
     except UserError as error:
-        failure = f"{rig.where}: {error}"
+        failure = f"{[*rig.refused, rig.where][0]}: {error}"
     return {
         "failure": failure,
-        "refused": [name for name in rig.refused if name in plan.brief.values()],
-        "key_done_ms": max(map(_done_ms, rig.key_times)),
-        "alarm_gap_ms": max(rig.alarm_gaps)[0],
+        "done": list(dict.fromkeys(done)),
+        "key_done_ms": max(map(_done_ms, rig.key_times), default=0),
+        "alarm_gap_ms": max(rig.alarm_gaps, default=[0])[0],
     }
 
 

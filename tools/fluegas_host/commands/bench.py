@@ -100,10 +100,10 @@ def describe(figures: dict[str, Any]) -> str:
 
 
 def _in_a_tight_heap(found: dict[str, Any]) -> list[str]:
-    missed_at = "; ".join(filter(None, [*found["refused"], found["failure"]]))
-    verdict = f"MISSED at {missed_at}" if missed_at else "met"
+    verdict = f"MISSED at {found['failure']}" if found["failure"] else "met"
     lines = [f"All of it runs with the heap cut to {found['heap_kb']} KB: {verdict}"]
-    if "key_done_ms" in found:
+    if found["done"]:
+        lines.append("  ran: " + "; ".join(found["done"]))
         times = "  slowest key {key_done_ms:.0f} ms, gap in the alarm {alarm_gap_ms:.0f} ms"
         lines.append(times.format(**found))
     return lines
