@@ -2,7 +2,7 @@
 
 import pytest
 
-from fluegas_host.bench import tour
+from fluegas_host.bench import export, tour
 
 
 @pytest.fixture
@@ -143,3 +143,19 @@ def test_covered_menus_give_way_to_a_heavy_screen(sim, tourist):
     sim.choose("Site")
     sim.press("back")
     assert "Natural gas" in sim.screen()[0]
+
+
+def test_a_small_heap_exports_in_short_lines(sim, tourist):
+    for _ in range(12):
+        sim.send("save")
+    sim.module("fluegas.loader").heap_is_small = True
+    lengths = []
+
+    def converse(line):
+        answer = sim.send(line)
+        lengths.extend(len(message["data"]) for message in sim.progress if "data" in message)
+        return [*sim.progress, answer]
+
+    export.export(converse, 12)
+    assert len(lengths) > 1
+    assert max(lengths) < 512

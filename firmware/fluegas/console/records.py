@@ -2,7 +2,7 @@
 
 from binascii import b2a_base64, crc32
 
-from fluegas import vigil
+from fluegas import loader, vigil
 from fluegas.calc.emitter import const
 from fluegas.calc.numbers import parse_number
 from fluegas.console.usage import misuse
@@ -21,6 +21,7 @@ _PAGE = const(10)
 _HIGHEST = const(999_999_999)
 _DUMP_BYTES = const(768)
 _EXPORT_BYTES = const(1524)  # as a line, 2048
+_SMALL_EXPORT_BYTES = const(372)  # 512, for a heap that is all in small pieces
 
 
 def whole_number(name: str, word: str) -> int:
@@ -143,7 +144,7 @@ def export(console: "Console", words: list[str]) -> "Steps":
     if reply != str(files.crc):
         raise ValueError("the listing was garbled on the way: check the cable and try again")
     console.use_packets()
-    for piece in files.pieces(_EXPORT_BYTES):
+    for piece in files.pieces(_SMALL_EXPORT_BYTES if loader.heap_is_small else _EXPORT_BYTES):
         yield _data_line(piece)
     return {"crc": files.crc}
 

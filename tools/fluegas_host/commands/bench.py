@@ -103,7 +103,7 @@ def _in_a_tight_heap(found: dict[str, Any]) -> list[str]:
     verdict = f"MISSED at {found['failure']}" if found["failure"] else "met"
     lines = [f"All of it runs with the heap cut to {found['heap_kb']} KB: {verdict}"]
     if found["done"]:
-        lines.append("  ran: " + "; ".join(found["done"]))
+        lines.append("  reached: " + "; ".join(found["done"]))
         times = "  slowest key {key_done_ms:.0f} ms, gap in the alarm {alarm_gap_ms:.0f} ms"
         lines.append(times.format(**found))
     return lines
