@@ -1,5 +1,6 @@
 """Works out which modules are in use. To forget one of those would only load a second copy."""
 
+import gc
 import sys
 
 from fluegas.calc.emitter import const
@@ -82,7 +83,7 @@ def _parts_of(holder: object) -> "Iterable[object]":
 
 def _home_of(value: object) -> str:
     """The name of the module that this keeps alive, or ""."""
-    if isinstance(value, type(sys)):
+    if isinstance(value, type(gc)):  # a module
         return value.__name__
     scope = getattr(value, "__globals__", None)
     name: str = scope["__name__"] if scope else getattr(value, "__module__", "")
