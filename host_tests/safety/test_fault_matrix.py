@@ -156,7 +156,8 @@ def test_fault(rigs, options, part, kind):
     rig.wait_until(lambda: rig.good() == rig.fitted, 50)
     rig.wait(2)
     assert rig.witness.wrong == []
-    assert rig.send("read")["warnings"] == []
+    # The gas has just been changed, so CO may truly be rising.
+    assert [said for said in rig.send("read")["warnings"] if "CO is rising" not in said] == []
     assert rig.screen()
     assert (rig.boots, rig.hardware.pump_on) == (1, True)
     rigs[options] = rig

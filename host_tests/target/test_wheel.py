@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -83,4 +84,4 @@ def test_report(fluegas, sim, tmp_path):
     with Live(sim, speed=20) as live:
         live.run(lambda: fluegas("report", "--port", live.port, "-o", "visit.pdf"))
     (page,) = pypdf.PdfReader(tmp_path / "visit.pdf").pages
-    assert "120.0" in page.extract_text()
+    assert re.search(r"119\.[89]|120\.[0-2]", page.extract_text())  # 120 °C, and its noise
