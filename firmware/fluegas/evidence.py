@@ -26,23 +26,37 @@ def doubt(instrument: "Instrument") -> str:
         return "the flow sensor has failed (%s)" % short_reason(flow.fault)
     if not oxygen.zeroed and oxygen.why_unzeroed == status.ZERO_LAPSED:
         return describe(status.ZERO_LAPSED | slots.O2 << 8)
+    return _want_of_gas(instrument)
+
+
+def _want_of_gas(instrument: "Instrument") -> str:
+    """A poisoned cell passes its electrical test, and reads a dangerous boiler as a clean one."""
     months = instrument.settings["calibration_months"]
-    if months and (date := _no_gas_since(instrument, months)):
+    if not months or not instrument.clock or instrument.has_undated_gas_check:
+        return ""
+    date = _last_gas(instrument)
+    if not date:
+        return "the CO cell's last test gas cannot be dated: set the clock, or make a gas check"
+    if _is_older(instrument, date, months):
         return "the CO cell has had no test gas since %s: make a gas check" % date
     return ""
 
 
-def _no_gas_since(instrument: "Instrument", months: int) -> str:
-    """The day of the CO cell's last span or gas check, if that is so long ago.
-
-    A poisoned cell passes its electrical test, and reads a dangerous boiler as a clean one.
-    """
+def _last_gas(instrument: "Instrument") -> str:
+    """The day of the CO cell's last span or gas check; "" if the clock cannot tell its age."""
     from fluegas.store import due
 
-    today = due.timestamp(instrument)[:10]
-    dates = (instrument.sensors.toxic[0].span_date, instrument.gas_check_date)
-    last = max(date if date <= today else "" for date in dates)  # else the clock was wrong
-    return last if last and today >= due.months_after(last, months) else ""
+    today, checked = due.today(instrument), instrument.gas_check_date
+    if checked > today:  # the clock is wrong now, or was then
+        return ""
+    spanned = instrument.sensors.toxic[0].span_date
+    return checked if spanned > today else max(checked, spanned)
+
+
+def _is_older(instrument: "Instrument", date: str, months: int) -> bool:
+    from fluegas.store import due
+
+    return due.today(instrument) >= due.months_after(date, months)
 
 
 def unchecked(instrument: "Instrument") -> list[str]:
@@ -54,8 +68,12 @@ def unchecked(instrument: "Instrument") -> list[str]:
         sentences.append("The CO cell was not tested: the cell test is switched off.")
     elif not instrument.sensors.toxic[0].learnt:
         sentences.append("The CO cell was not checked for drying out: its next span allows that.")
-    if date := _no_gas_since(instrument, _RECENT_MONTHS):
-        sentences.append("The CO cell has had no test gas since %s." % date)
+    if not (instrument.has_undated_gas_check or _want_of_gas(instrument)):  # `doubt` says that
+        date = _last_gas(instrument)
+        if not date:
+            sentences.append("The CO cell's last test gas cannot be dated.")
+        elif _is_older(instrument, date, _RECENT_MONTHS):
+            sentences.append("The CO cell has had no test gas since %s." % date)
     if any(isinstance(part, Mcp9601) and part.may_miss_open for _, part in instrument.board.parts):
         sentences.append("An unplugged thermocouple may go unnoticed: its chip is an early one.")
     return sentences

@@ -76,6 +76,7 @@ class Instrument:
         self.cell_test = CellTest(self.sensors, board.unbiased)
         self.failed_checks: list[str] = []  # see `store.checks`
         self.gas_check_date = ""  # of the last that succeeded, as YYYY-MM-DD
+        self.has_undated_gas_check = False  # made without the clock, it counts until a power-off
         self.alarm = Alarm(self.sensors, self.gas_path.guard, board.buzzer)
         self.battery = Battery(self.sensors.channels[slots.BATTERY])
         self.probe = Probe(self.sensors, self.readings)
@@ -105,6 +106,7 @@ class Instrument:
         self.off = path.phase == gas_path.OFF
         if self.off:
             self.visit.end()  # on USB the board stays up, and so would the last customer
+            self.has_undated_gas_check = False
         self.alarm.armed = not self.off
         self.alarm.pump_on = path.pump_on
         self.alarm.step(unwatched_ms)

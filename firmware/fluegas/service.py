@@ -128,7 +128,9 @@ def keep_check(instrument: "Instrument", name: str, passed: bool) -> None:
     if not passed:
         failed.append(name)
     elif name == checks.GAS_CHECK:
-        instrument.gas_check_date = due.timestamp(instrument)[:10] or instrument.gas_check_date
+        today = due.today(instrument)
+        instrument.has_undated_gas_check = not today
+        instrument.gas_check_date = today or instrument.gas_check_date
     elif failed == instrument.failed_checks:
         return
     instrument.failed_checks = failed

@@ -9,6 +9,9 @@ from fluegas.calc import slots, status
 from fluegas.drivers.mcp9601 import Mcp9601
 from fluegas.sensing.sensors import Sensors
 
+SPAN = "2026-01-31"
+UNDATED = "The CO cell's last test gas cannot be dated."
+
 
 def thermocouple(may_miss_open):
     driver = Mcp9601.__new__(Mcp9601)
@@ -21,7 +24,7 @@ def instrument():
     sensors = Sensors()
     sensors.flow = SimpleNamespace(lost=False, has_answered=True, fault=0)
     sensors.oxygen = SimpleNamespace(zeroed=True, why_unzeroed=status.ZERO_LAPSED)
-    sensors.toxic = [SimpleNamespace(learnt=(102, 95), span_date="2026-01-31")]
+    sensors.toxic = [SimpleNamespace(learnt=(102, 95), span_date=SPAN)]
     cell_test = SimpleNamespace(enabled=True, co_fault=lambda: 0)
     board = SimpleNamespace(parts=[("flue", thermocouple(may_miss_open=False))])
     return SimpleNamespace(
@@ -30,6 +33,7 @@ def instrument():
         board=board,
         failed_checks=[],
         gas_check_date="",
+        has_undated_gas_check=False,
         settings={"calibration_months": 12},
         clock=SimpleNamespace(now=lambda: (2026, 2, 1, 9, 0, 0)),
     )
@@ -61,7 +65,7 @@ def test_what_withholds_a_pass(instrument, name, state, words):
         ("sensors", {"flow": None}, "no flow sensor"),
         ("flow", {"has_answered": False, "fault": status.NO_ANSWER}, "no flow sensor"),
         ("cell_test", {"enabled": False}, "switched off"),
-        ("sensors", {"toxic": [SimpleNamespace(learnt=None, span_date="")]}, "drying out"),
+        ("sensors", {"toxic": [SimpleNamespace(learnt=None, span_date=SPAN)]}, "drying out"),
         ("board", {"parts": [("flue", thermocouple(may_miss_open=True))]}, "unplugged"),
     ],
 )
@@ -72,26 +76,61 @@ def test_what_cannot_be_checked_is_said_and_withholds_nothing(instrument, name, 
     assert (words in sentence, evidence.doubt(instrument)) == (True, "")
 
 
+def on(instrument, today, gas_check="", span=SPAN):
+    instrument.clock.now = lambda: today and (*today, 9, 0, 0)
+    instrument.gas_check_date, instrument.sensors.toxic[0].span_date = gas_check, span
+
+
 @pytest.mark.parametrize(
     ("today", "gas_check", "months", "said", "withheld"),
     [
+        ((2026, 1, 31), "", 12, None, None),
         ((2026, 4, 29), "", 12, None, None),
-        ((2026, 4, 30), "", 12, "2026-01-31", None),
-        ((2027, 1, 30), "", 12, "2026-01-31", None),
-        ((2027, 1, 31), "", 12, "2026-01-31", "2026-01-31"),
-        ((2027, 1, 31), "", 0, "2026-01-31", None),
+        ((2026, 4, 30), "", 12, SPAN, None),
+        ((2027, 1, 30), "", 12, SPAN, None),
+        ((2027, 1, 31), "", 12, None, SPAN),
+        ((2027, 1, 31), "", 0, SPAN, None),
         ((2027, 1, 31), "2027-01-31", 12, None, None),
-        ((2027, 1, 31), "2026-06-01", 6, "2026-06-01", "2026-06-01"),
-        ((2027, 1, 31), "2080-01-01", 12, "2026-01-31", "2026-01-31"),  # by a wrong clock
-        (None, "", 12, None, None),
+        ((2027, 1, 31), "2026-06-01", 6, None, "2026-06-01"),
+        ((2026, 2, 1), "2024-06-01", 12, None, None),
+        ((2025, 6, 1), "2025-06-01", 12, None, None),  # the span was dated by a wrong clock
     ],
 )
 def test_a_pass_needs_test_gas_within_the_interval(
     instrument, today, gas_check, months, said, withheld
 ):
-    instrument.clock.now = lambda: today and (*today, 9, 0, 0)
-    instrument.gas_check_date, instrument.settings["calibration_months"] = gas_check, months
+    on(instrument, today, gas_check)
+    instrument.settings["calibration_months"] = months
     sentence = f"The CO cell has had no test gas since {said}."
     assert evidence.unchecked(instrument) == ([sentence] if said else [])
     reason = f"the CO cell has had no test gas since {withheld}: make a gas check"
     assert evidence.doubt(instrument) == (reason if withheld else "")
+
+
+@pytest.mark.parametrize(
+    ("today", "gas_check", "span"),
+    [
+        (None, "", SPAN),
+        (None, "2026-02-01", SPAN),
+        (None, "", ""),
+        ((2026, 1, 30), "", SPAN),
+        ((2026, 2, 1), "2026-11-01", SPAN),
+        ((2026, 2, 1), "", ""),
+    ],
+)
+def test_test_gas_of_unknown_age_is_no_evidence(instrument, today, gas_check, span):
+    on(instrument, today, gas_check, span)
+    assert "cannot be dated: set the clock, or make a gas check" in evidence.doubt(instrument)
+    assert evidence.unchecked(instrument) == []
+
+    instrument.settings["calibration_months"] = 0
+    assert (evidence.doubt(instrument), evidence.unchecked(instrument)) == ("", [UNDATED])
+
+    instrument.settings["calibration_months"] = 12
+    instrument.has_undated_gas_check = True
+    assert (evidence.doubt(instrument), evidence.unchecked(instrument)) == ("", [])
+
+
+def test_a_board_without_a_clock_says_so_in_every_result(instrument):
+    instrument.clock = None
+    assert (evidence.doubt(instrument), evidence.unchecked(instrument)) == ("", [UNDATED])

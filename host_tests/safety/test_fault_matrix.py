@@ -1,6 +1,7 @@
 """Every part with every fault, struck at a random moment while the gas is changing."""
 
 import random
+from datetime import datetime
 
 import pytest
 
@@ -152,7 +153,7 @@ def test_fault(rigs, options, part, kind):
 
     rig.fault(part, "clear")
     if part == "rtc":
-        rig.hardware.rtc.set_time(rig.hardware.rtc.now.replace(year=2026))
+        rig.hardware.rtc.set_time(datetime(2026, 1, 15, 12))
     rig.wait_until(lambda: rig.good() == rig.fitted, 50)
     rig.wait(2)
     assert rig.witness.wrong == []

@@ -6,7 +6,7 @@ from support.measuring import BOILER, until_measuring
 from support.technician import Technician
 from support.witness import quick, soak
 
-WITH_FLOW = "o2 co baro flow battery"
+WITH_FLOW = "o2 co baro flow rtc battery"
 
 
 @pytest.mark.parametrize("blocked", [100, 65, soak(80)])
@@ -119,8 +119,18 @@ def test_a_poisoned_cell_withholds_passes_until_a_gas_check_succeeds(sim):
     assert sim.send("record 2")["kind"] == "gas_check"
 
 
-def test_a_cell_poisoned_since_its_span_a_year_ago_passes_no_boiler(sim):
-    quick(sim).send("clock 2027-01-15 09:00")
+@pytest.mark.parametrize(
+    ("clock", "is_stopped", "reason"),
+    [
+        ("2027-01-15", False, "no test gas since 2026-01-15"),
+        ("2027-01-15", True, "test gas cannot be dated"),
+        ("2025-01-15", False, "test gas cannot be dated"),
+    ],
+)
+def test_a_cell_poisoned_since_last_year_passes_no_boiler(sim, clock, is_stopped, reason):
+    quick(sim).send(f"clock {clock} 09:00")
+    if is_stopped:
+        sim.fault("rtc", "stopped")
     sim.world.age_cell("co", sensitivity=1)
     sim.gas(**BOILER | {"co": 1450})
     sim.wait(40)
@@ -129,7 +139,18 @@ def test_a_cell_poisoned_since_its_span_a_year_ago_passes_no_boiler(sim):
     tech.menu("Flue-gas test")
     tech.ok_at("hottest")
     text = tech.result()
-    assert ("No verdict" in text, "no test gas since 2026-01-15" in text) == (True, True)
+    assert ("No verdict" in text, text.count(reason)) == (True, 1)
+
+
+def test_without_the_clock_a_gas_check_counts_until_the_power_goes(sim):
+    quick(sim).fault("rtc", "stopped")
+    sim.wait(2)
+    assert "cannot be dated" in sim.instrument.doubt()
+    assert "Within limits" in gas_check(sim)
+    assert (sim.instrument.doubt(), sim.instrument.unchecked()) == ("", [])
+    sim.powercut()
+    sim.wait(60)
+    assert "cannot be dated" in sim.instrument.doubt()
 
 
 def test_a_gas_check_stands_in_for_a_span_that_is_due_also_after_a_power_cut(sim):

@@ -12,7 +12,7 @@ def move(instrument: "Instrument", number: int, site: str) -> None:
     record = records.read(number)
     if record["site"] == site:
         raise ValueError("record %d is filed there already" % number)
-    today = due.timestamp(instrument)[:10]
+    today = due.today(instrument)
     sentence = "Moved here from %s%s%s." % (
         record_text.site_label(record["site"]) or "no site",
         " on " + today if today else "",

@@ -42,10 +42,10 @@ def status(instrument: "Instrument") -> "tuple[str | None, str | None, str]":
     if not months:
         return date, None, "ok"
     due = months_after(date, months)
-    today = timestamp(instrument)[:10]
-    if today < date:  # the clock has stopped, or is wrong
+    day = today(instrument)
+    if day < date:  # the clock has stopped, or is wrong
         return date, due, "unknown"
-    return date, due, "due" if today >= due else "ok"
+    return date, due, "due" if day >= due else "ok"
 
 
 def describe(instrument: "Instrument") -> str:
@@ -68,6 +68,11 @@ def timestamp(instrument: "Instrument") -> str:
     """YYYY-MM-DD HH:MM, or "" if the time is unknown."""
     now = instrument.clock.now() if instrument.clock else None
     return "%04d-%02d-%02d %02d:%02d" % now[:5] if now else ""
+
+
+def today(instrument: "Instrument") -> str:
+    """YYYY-MM-DD, or "" if the time is unknown."""
+    return timestamp(instrument)[:10]
 
 
 def months_after(date: str, months: int) -> str:

@@ -100,7 +100,7 @@ def _label(change: "Change", entry: "Entry", cert: str) -> None:
 
     entry.pop("date", None)
     entry.pop("cert", None)
-    date = due.timestamp(change.instrument)[:10]
+    date = due.today(change.instrument)
     if date:
         entry["date"] = date
     else:
