@@ -64,14 +64,11 @@ def page(console: "Console", words: list[str]) -> "Answer":
     if len(words) > 1:
         raise misuse("records")
     at = whole_number("the page", words[0]) if words else 1
-    count = records.count()
+    count, listings = records.page((at - 1) * _PAGE, _PAGE)
     pages = max(1, (count + _PAGE - 1) // _PAGE)
-    numbers = records.newest((at - 1) * _PAGE, _PAGE)
-    listings = records.listings(numbers)
     listed: "list[Answer]" = []
     lines = ["%d records; page %d of %d, newest first" % (count, at, pages)]
-    for number in numbers:
-        listing = listings[number]
+    for number, listing in listings:
         if isinstance(listing, str):
             listed.append({"number": number, "problem": listing})
             lines.append("%6d  %s" % (number, listing))

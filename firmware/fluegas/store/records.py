@@ -12,9 +12,12 @@ if TYPE_CHECKING:
     from typing import TypeVar
 
     from fluegas.store.record import Outline, Record
+    from fluegas.store.segments import Segment
 
     T = TypeVar("T")
     Decoder = Callable[[int, list[bytes], bytes], T]  # takes number, phrases and payload
+    # A record's number, with its outline and its site's line, or the word for what is wrong.
+    Listing = tuple[int, tuple[Outline, str] | str]
 
 _BLOCK_BYTES = const(4096)
 _SEGMENT_BYTES = const(4 * 4096 - 32)  # littlefs keeps some pointers in the blocks
@@ -114,7 +117,7 @@ def _append(texts: "list[bytes]", payload: bytes) -> int:
 
 def read(number: int) -> "Record":
     """ValueError if there is no such record, or it is damaged."""
-    found = _collect([number], record_codec.decode).get(number)
+    found = _collect(segments.listed(), [number], record_codec.decode).get(number)
     if found is None:
         raise ValueError("there is no record %d" % number)
     if isinstance(found, str):
@@ -124,21 +127,33 @@ def read(number: int) -> "Record":
 
 def outlines(numbers: "list[int]") -> "dict[int, Outline | str]":
     """For each number: its outline, or the word for what is wrong with it."""
-    return _collect(numbers, lambda _, texts, payload: record_codec.outline(texts, payload))
+    return _collect(
+        segments.listed(), numbers, lambda _, texts, payload: record_codec.outline(texts, payload)
+    )
 
 
-def listings(numbers: "list[int]") -> "dict[int, tuple[Outline, str] | str]":
-    """As `outlines`, each with its site's line."""
+def page(skip: int, limit: int, total: "int | None" = None) -> "tuple[int, list[Listing]]":
+    """How many records there are, and those that `newest` names. The files are listed only once.
+
+    Given an earlier `total`, it passes over the records that were added since.
+    """
 
     def decode(_: int, texts: "list[bytes]", payload: bytes) -> "tuple[Outline, str]":
         return record_codec.outline(texts, payload), record_codec.site_of(texts, payload)
 
-    return _collect(numbers, decode)
+    files = segments.listed()
+    held = _count(files)
+    vigil.keep()
+    numbers = _newest(files, skip if total is None else skip + max(0, held - total), limit)
+    found = _collect(files, numbers, decode)
+    return held, [(number, found[number]) for number in numbers]
 
 
-def _collect(numbers: "list[int]", decode: "Decoder[T]") -> "dict[int, T | str]":
+def _collect(
+    files: "list[Segment]", numbers: "list[int]", decode: "Decoder[T]"
+) -> "dict[int, T | str]":
     found: "dict[int, T | str]" = {}
-    for segment in segments.listed():
+    for segment in files:
         wanted = [number for number in numbers if segment.holds(number)]
         if wanted:
             found.update(parse(segment.chunks(), wanted, decode))
@@ -167,15 +182,25 @@ def parse(
 
 
 def count() -> int:
-    return sum(segment.count() for segment in segments.listed())
+    return _count(segments.listed())
+
+
+def _count(files: "list[Segment]") -> int:
+    return sum(segment.count() for segment in files)
 
 
 def newest(skip: int, limit: int) -> "list[int]":
     """Up to `limit` numbers, newest first, after passing over `skip`."""
+    return _newest(segments.listed(), skip, limit)
+
+
+def _newest(files: "list[Segment]", skip: int, limit: int) -> "list[int]":
     numbers: "list[int]" = []
-    for segment in reversed(segments.listed()):
+    for segment in reversed(files):
+        if len(numbers) >= limit:
+            break
         held = segment.count()
-        if skip < held and len(numbers) < limit:
+        if skip < held:
             numbers += segment.numbers()[::-1][skip:]
         skip = max(0, skip - held)
     return numbers[:limit]

@@ -1,6 +1,5 @@
 """Browses the records, newest first. Only a few around the selection are on the heap."""
 
-from fluegas import vigil
 from fluegas.calc.emitter import const
 from fluegas.drivers.keys import OK, UP
 from fluegas.ui.widgets import choice
@@ -29,11 +28,15 @@ class _Rows:
     """Stands for the whole list. It ends at the record that was newest when it was made."""
 
     def __init__(self) -> None:
+        self._count = self._read_window(0, None)
+
+    def _read_window(self, start: int, total: "int | None") -> int:
+        """Returns how many records there are now: a log may be adding to them."""
         from fluegas.store import records
 
-        self._count = records.count()
-        self._start = 0
-        self._window: "list[tuple[int, str, str]]" = []
+        count, listings = records.page(start, _WINDOW, total)
+        self._start, self._window = start, [_entry(*listing) for listing in listings]
+        return count
 
     def __len__(self) -> int:
         return self._count
@@ -42,15 +45,8 @@ class _Rows:
         return self.entry(index)[1:]
 
     def entry(self, index: int) -> "tuple[int, str, str]":
-        from fluegas.store import records
-
         if not 0 <= index - self._start < len(self._window):
-            self._start = max(0, index - _WINDOW // 3)
-            added = max(0, records.count() - self._count)  # by a log that is running
-            vigil.keep()
-            numbers = records.newest(self._start + added, _WINDOW)
-            listings = records.listings(numbers)
-            self._window = [_entry(number, listings[number]) for number in numbers]
+            self._read_window(max(0, index - _WINDOW // 3), self._count)
         at = index - self._start
         return self._window[at] if at < len(self._window) else (0, "deleted", "")
 
