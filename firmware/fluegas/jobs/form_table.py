@@ -44,7 +44,8 @@ def find(name: "FormName") -> "Form":
     if name == "gasrate":
         from fluegas.jobs.forms import gasrate as form
     elif name == "combustion":
-        import fluegas.calc.desk.combustion  # noqa: F401 - nested, it leaves `vigil` no stack
+        # It is slow to load, and within the form's import `vigil` would have no stack.
+        import fluegas.calc.desk.combustion  # noqa: F401
         from fluegas.jobs.forms import combustion as form
     elif name == "mass":
         from fluegas.jobs.forms import mass as form
