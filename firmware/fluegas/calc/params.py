@@ -82,10 +82,6 @@ def _condensing(fuel: "Fuel", options: "Options") -> "list[float]":
     ]
 
 
-def reference_o2(fuel: "Fuel", options: "Options") -> float:
-    return _option(options, "o2ref", fuel.o2ref, 0, 18)
-
-
 def gross_ratio(fuel: "Fuel") -> "float | None":
     """Gross over net heating value: the water weighs 0.804 kg/m³ and gives 2.442 MJ/kg."""
     return 1 + fuel.vw * 0.804 * 2.442 / fuel.hv if fuel.vw else None
@@ -99,7 +95,7 @@ def build(fuel: "Fuel", options: "Options") -> "array[int]":
     _checked(fuel)
     o2_air = round(_option(options, "o2air", 20.95, 20.5, 21.5) * 100) / 100
     co2_max = round(_option(options, "co2max", fuel.co2max, 5, 30) * 100) / 100
-    o2_ref = reference_o2(fuel, options)
+    o2_ref = _option(options, "o2ref", fuel.o2ref, 0, 18)
     no_share = _option(options, "no_share", 95, 50, 100) / 100
     gross = gross_ratio(fuel)
 

@@ -6,6 +6,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from fluegas.calc.fuels import Fuel
+    from fluegas.calc.settings import Settings
+
 # slot|name|label|short label|unit|counts per unit|decimals
 # As tuples this would take a board three times the heap, and nearly every screen needs it.
 _TABLE = """
@@ -101,6 +104,11 @@ def find(name: str) -> Quantity:
             if wanted[len(gas) :] == _EMISSION_UNITS[unit][0]:
                 return at_slot(EMISSIONS + 4 * index + unit)
     raise ValueError(f"no quantity is called '{name}'")
+
+
+def reference_o2(fuel: "Fuel", settings: "Settings") -> float:
+    chosen = settings.get("o2ref")
+    return fuel.o2ref if chosen is None else chosen
 
 
 def referred(label: str, o2ref: float) -> str:

@@ -3,7 +3,7 @@
 A reason to distrust the readings withholds a pass. It never withholds a fail.
 """
 
-from fluegas.calc import limits, params, quantities, slots, uncertainty
+from fluegas.calc import limits, quantities, slots, uncertainty
 from fluegas.calc.check import EXEMPT, OVER, WITHIN, Check, digits
 from fluegas.calc.dilution import Dilution
 from fluegas.calc.emitter import const
@@ -123,7 +123,8 @@ class Judge:
         quantity = quantities.find(name)
         code = self.readings.status[quantity.slot]
         value = None if code else self.readings.values[quantity.slot] / quantity.scale
-        label = quantities.referred(quantity.label, params.reference_o2(self.fuel, self.settings))
+        o2ref = quantities.reference_o2(self.fuel, self.settings)
+        label = quantities.referred(quantity.label, o2ref)
         check = Check(label, value, quantity.unit, quantity.decimals)
         if code:
             return check.withhold(describe(code))

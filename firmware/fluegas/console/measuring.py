@@ -42,7 +42,7 @@ def read(console: "Console", words: list[str]) -> "Answer":
         "status": why_not,
         "fuel": instrument.fuel.name,
         "condensing": params.method(instrument.fuel, instrument.settings),
-        "o2ref": params.reference_o2(instrument.fuel, instrument.settings),
+        "o2ref": quantities.reference_o2(instrument.fuel, instrument.settings),
         "phase": phase,
         "stable": instrument.stable,
         "pump": instrument.gas_path.pump_on,

@@ -52,9 +52,9 @@ class _Findings:
         rows: "list[Row | str]" = list(self.remarks)
         rows += self._figures
         if self._kind == "solid":
-            from fluegas.calc import params
+            from fluegas.calc.quantities import reference_o2
 
-            o2ref = params.reference_o2(context.fuel, context.settings)
+            o2ref = reference_o2(context.fuel, context.settings)
             rows.append(("Reference O₂", o2ref, "%", 1))
             show = "o2 co2 co co_mg_ref lambda flue air qa dp nox"
         rows.append(context.describe())

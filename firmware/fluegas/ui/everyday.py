@@ -43,6 +43,9 @@ def rehearse() -> "Iterator[bool]":
 
 def _imports_for_a_result() -> "Iterator[None]":
     yield
+    import fluegas.calc.verdict
+
+    yield
     import fluegas.jobs.flue_result
 
     yield

@@ -40,6 +40,7 @@ class Field:
     """The quantity `name`, as the settings were when it was built. Drawing does not allocate."""
 
     def __init__(self, instrument: "Instrument", name: str, short: bool = False) -> None:
+        from fluegas.calc.quantities import reference_o2
         from fluegas.calc.units import Display
 
         settings = instrument.settings
@@ -49,7 +50,7 @@ class Field:
             settings["pressure_unit"],
             settings["emission_unit"],
             instrument.fuel.unit,
-            instrument.fuel.o2ref if settings["o2ref"] is None else settings["o2ref"],
+            reference_o2(instrument.fuel, settings),
         )
         self.slot = shown.slot
         self.label = shown.short if short else shown.label

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from fluegas.ui.ui import Ui
 
 _SITE_WIDTH = const(100)
-_RESULT_BYTES = const(33 * 1024)  # of heap, to judge, save and show a test
+_RESULT_BYTES = const(31 * 1024)  # of heap, to judge, save and show a test
 _MENU_BYTES = const(10 * 1024)
 
 
@@ -33,6 +33,7 @@ class Guided(Progress):
         self._name = title
         # Shown until the technician has answered once.
         self._about = _about(ui, self.job.context) if of_appliance else None
+        loader.end_stage()
         self._child: "Screen | None" = None  # a question that lies on top
         super().__init__(ui, title, "")
 
