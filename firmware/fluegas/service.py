@@ -14,20 +14,15 @@ _STEADY_PRESSURE_MS = 1000
 
 
 def start(instrument: "Instrument") -> None:
-    _settle()
+    """In stages, or in a small heap what lasts would lie beyond code that is soon forgotten."""
+    loader.end_stage()
     restores = _load_calibration(instrument)
-    _settle()
+    loader.end_stage()
     _load_settings(instrument, restores)
-    _settle()
+    loader.end_stage()
     _load_last_zero(instrument)
     _load_checks(instrument)
-    _settle()
-
-
-def _settle() -> None:
-    """In a small heap, what lasts must not come to lie beyond code that is soon forgotten."""
-    if loader.heap_is_small:
-        loader.forget_unused()
+    loader.end_stage()
 
 
 def _load_calibration(instrument: "Instrument") -> int:

@@ -23,6 +23,13 @@ def span(low: float, high: float, unit: str = "") -> str:
     return (" to ".join(ends) + " " + unit).rstrip()
 
 
+def is_date(text: object) -> bool:
+    """Such as "2026-01-15"."""
+    parts = text.split("-") if isinstance(text, str) else []
+    digits = [len(part) if part.isdigit() else 0 for part in parts]
+    return digits == [4, 2, 2] and "01" <= parts[1] <= "12" and "01" <= parts[2] <= "31"
+
+
 def _is_decimal(text: str) -> bool:
     """float() alone is too kind: nan, inf, 1_0, and on MicroPython even "." and "-"."""
     parts = [part[1:] if part[:1] in "+-" else part for part in text.split("e", 1)]

@@ -146,7 +146,7 @@ def _refusal(error: Exception) -> "Answer":
         cause = "the storage or a bus failed (%s)" % cause
     elif isinstance(error, MemoryError):
         loader.recover()
-        cause = "not enough memory: go back to the live pages and try again"
+        cause = loader.SHORT
     return {"ok": False, "error": cause}
 
 

@@ -4,7 +4,7 @@ Within these bounds the fixed-point code neither overflows nor divides by zero.
 """
 
 from fluegas.calc.emitter import const
-from fluegas.calc.numbers import quoted, span
+from fluegas.calc.numbers import is_date, quoted, span
 from fluegas.sensing.cell_health import LEAST_OHMS, MOST_MILLIFARADS, MOST_OHMS
 from fluegas.store.cal_table import TOXIC, Limits
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 HISTORY_ROWS = const(30)
 _LONGEST_ROW = const(120)
 _LONGEST_CERTIFICATE = const(24)
+_NO_DATE = "%s must be a date such as 2026-01-15, not %s"
 
 
 def check(document: "Mapping[str, object]") -> None:
@@ -59,7 +60,8 @@ def check_entry(name: str, entry: object) -> None:
         elif key == "response" and name in TOXIC:
             _response(what, value)
         elif key == "date":
-            _date(what, value)
+            if not is_date(value):
+                raise ValueError(_NO_DATE % (what, quoted(value)))
         elif key == "cert":
             check_certificate(value)
         else:
@@ -92,13 +94,3 @@ def _response(what: str, pair: object) -> None:
         raise ValueError("%s is 2 values: ohms and millifarads" % what)
     _number(what + " ohms", pair[0], LEAST_OHMS, MOST_OHMS)
     _number(what + " millifarads", pair[1], 0, MOST_MILLIFARADS)
-
-
-def _date(what: str, text: object) -> None:
-    parts = str(text).split("-") if _is_text(text, 10) else []
-    if not (
-        [len(part) for part in parts if part.isdigit()] == [4, 2, 2]
-        and "01" <= parts[1] <= "12"
-        and "01" <= parts[2] <= "31"
-    ):
-        raise ValueError("%s must be a date such as 2026-01-15, not %s" % (what, quoted(text)))

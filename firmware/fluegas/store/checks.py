@@ -7,6 +7,7 @@ SOURCE = "fluegas default"  # of their limits, which come from no standard
 
 def load() -> "tuple[list[str], str]":
     """Those that failed, and that day as YYYY-MM-DD or "". ValueError if the file is damaged."""
+    from fluegas.calc.numbers import is_date
     from fluegas.store import files
 
     document = files.read("checks") or {"failed": []}
@@ -14,15 +15,10 @@ def load() -> "tuple[list[str], str]":
     if (
         not isinstance(failed, list)
         or any(name not in (GAS_CHECK, LEAK_TEST) for name in failed)
-        or not isinstance(date, str)
-        or (date and not _is_date(date))
+        or not (date == "" or is_date(date))
     ):
         raise ValueError("the checks file is damaged")
     return failed, date
-
-
-def _is_date(text: str) -> bool:
-    return [len(part) if part.isdigit() else 0 for part in text.split("-")] == [4, 2, 2]
 
 
 def save(failed: list[str], gas_check: str = "") -> None:

@@ -26,19 +26,18 @@ def build(ui: "Ui", sheet: "Worksheet | None" = None, answer: "Answer | None" = 
         from fluegas.jobs import last_traverse
 
         answer = last_traverse.need()
-    shown = answer
-    hint = "Use or save" if "s_factor" in shown or "litres" in shown else "Save"
+    hint = "Use or save" if "s_factor" in answer or "litres" in answer else "Save"
 
     def keep_fuel() -> None:
         from fluegas.ui.screens.fuel_name import FuelName
 
-        ui.push(FuelName(ui, shown))
+        ui.push(FuelName(ui, answer))
 
     def file() -> None:
         from fluegas.ui import filing
 
-        filing.build(ui, shown)
+        filing.build(ui, answer)
 
-    if shown["kind"].endswith("fuel"):
-        return Results(ui, shown["title"], shown["rows"], keep_fuel, "Keep")
-    return Results(ui, shown["title"], shown["rows"], file, hint)
+    if answer["kind"].endswith("fuel"):
+        return Results(ui, answer["title"], answer["rows"], keep_fuel, "Keep")
+    return Results(ui, answer["title"], answer["rows"], file, hint)
