@@ -137,11 +137,11 @@ def keep_check(instrument: "Instrument", name: str, passed: bool) -> None:
 
 
 def zero_pressure(instrument: "Instrument", slot: int) -> None:
-    from fluegas.calc import reasons
-
     channel = instrument.sensors.channels.get(slot)
     if not channel or channel.status:
-        raise ValueError(reasons.describe(instrument.readings.status[slot]))
+        from fluegas.calc.reasons import describe
+
+        raise ValueError(describe(instrument.readings.status[slot]))
     if abs(channel.value + channel.trim) > _MAX_PRESSURE_OFFSET[slot]:
         raise ValueError("there is pressure on the sensor: open both hoses to the room")
     if channel.steady_ms < _STEADY_PRESSURE_MS:

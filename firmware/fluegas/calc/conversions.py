@@ -1,14 +1,9 @@
 """The units that may follow a typed number."""
 
+from fluegas.calc.measures import BTU_PER_KWH, M3_PER_FT3, M_PER_FT, MJ_M3_PER_BTU_FT3, MJ_PER_KWH
 from fluegas.calc.numbers import PA_PER_INCH_OF_WATER
 
-M_PER_FT = 0.3048
-M3_PER_FT3 = 0.028316847
-MJ_PER_KWH = 3.6
-BTU_PER_KWH = 3412.1416
-
 _KW_PER_BTU_H = 1 / BTU_PER_KWH
-MJ_M3_PER_BTU_FT3 = MJ_PER_KWH / BTU_PER_KWH / M3_PER_FT3
 
 # Units of one kind, and the size of each.
 _KINDS: "tuple[dict[str, float], ...]" = (

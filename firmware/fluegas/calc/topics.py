@@ -96,12 +96,20 @@ class Topic:
         self.name, self.label, self.summary = _TOPICS[index]
         module = _load(self.name)
         self.solve = module.solve
+        self._defaults = defaults
         self.inputs = self.input_rows = list(module.INPUTS)
         self.outputs = self.output_rows = list(module.OUTPUTS)
         if defaults and self.name == "combustion":
             from fluegas.calc.desk.combustion import fuel_choice
 
             self.inputs[0] = fuel_choice(defaults.get("custom_fuels") or ())
+
+    def calculate(self, pairs: "Pairs", notes: "list[str]") -> "dict[str, Result]":
+        given = Given(self.inputs, self._defaults, notes)
+        _take_typed(given, self, pairs)
+        _take_defaults(given, self)
+        solved = self.solve(given)
+        return {output.name: _tidy(solved.get(output.name)) for output in self.outputs}
 
 
 def find(name: str, defaults: "Settings | None" = None) -> Topic:
@@ -180,12 +188,7 @@ def calculate(
     `pairs` are (key, text or number). `defaults` fill in what was not typed, and bring the custom
     fuels. Warnings for people are appended to `notes`.
     """
-    found = Topic(topic, defaults)
-    given = Given(found.inputs, defaults, [] if notes is None else notes)
-    _take_typed(given, found, pairs)
-    _take_defaults(given, found)
-    solved = found.solve(given)
-    return {output.name: _tidy(solved.get(output.name)) for output in found.outputs}
+    return Topic(topic, defaults).calculate(pairs, [] if notes is None else notes)
 
 
 def _tidy(value: "Result") -> "Result":

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from typing import Unpack
 
     from fluegas.calc.check import Check, CheckRow
+    from fluegas.calc.fuels import Fuel
     from fluegas.calc.readings import Readings
     from fluegas.calc.settings import Settings, SettingValue
     from fluegas.instrument import Instrument
@@ -40,11 +41,8 @@ def compose(
     show:    the quantities of `sets` that matter, if not the usual ones of flue gas.
     context: as it was when the measurement began; by default the present one.
     """
-    from fluegas.calc import params
-    from fluegas.jobs import both_methods
-    from fluegas.store import due
-
     context = context or Context(instrument)
+    calibrated, calibration = _calibration(instrument)
     settings, fuel = context.settings, context.fuel
     judged = [from_row(row) for row in checks]
     vigil.keep()
@@ -53,9 +51,10 @@ def compose(
     sets, rows = list(sets), list(rows)
     if kind != "log" and "eta_total" in (show or "eta_total"):
         for heading, readings in sets:
+            from fluegas.jobs import both_methods
+
             rows += both_methods.rows(context, heading, readings)
     now = instrument.clock.now() if instrument.clock else None
-    calibrated, _, calibration = due.status(instrument)
     constants = [fuel.co2max, fuel.hv, fuel.a1, fuel.b, fuel.alpha]
     constants += [fuel.o2ref, fuel.vdf, fuel.vair, fuel.td, fuel.vw]
     return {
@@ -71,7 +70,7 @@ def compose(
         "outcome": outcome or worst(judged),
         "inputs": list(inputs),
         "fuel": (fuel.name, fuel.label, fuel.unit, constants),
-        "options": _options(settings, params.method(fuel, settings)),
+        "options": _options(settings, fuel),
         "units": _units(settings),
         "serial": instrument.board.serial_number,
         "version": VERSION,
@@ -96,10 +95,19 @@ def snapshot(instrument: "Instrument", held: "Readings | None" = None) -> "Conte
     return taken.content(bool(held))
 
 
-def _options(settings: "Settings", condensing: str) -> "list[SettingValue]":
+def _calibration(instrument: "Instrument") -> "tuple[str | None, str]":
+    from fluegas.store import due
+
+    date, _, state = due.status(instrument)
+    return date, state
+
+
+def _options(settings: "Settings", fuel: "Fuel") -> "list[SettingValue]":
     """In the order of `record_codec.OPTIONS`."""
+    from fluegas.calc import params
+
     return [
-        condensing,
+        params.method(fuel, settings),
         settings["co2max"],
         settings["td"],
         settings["o2ref"],

@@ -21,10 +21,10 @@ _PLAIN = (
 
 
 def check_complete(sheet: "Worksheet") -> None:
-    from fluegas.jobs import wording
-
     for row in sheet.inputs:
         if row.required and not row.value:
+            from fluegas.jobs import wording
+
             allowed = wording.allowed(row.field, sheet.instrument.settings)
             raise ValueError("%s is missing: enter %s" % (row.field.label, allowed))
 
@@ -59,25 +59,15 @@ class Solution:
         self.notes: "list[str]" = []
         inputs = self._gather()
         loader.end_stage()
-        from fluegas.calc import topics
-
-        settings = sheet.instrument.settings
-        topic = topics.find(sheet.topic, settings)
-        terms = topic.inputs + topic.outputs
-        vigil.keep()
-        try:
-            self.results = topics.calculate(sheet.topic, self.pairs, settings, self.notes)
-        except ValueError as error:
-            raise ValueError(_in_labels(str(error), terms))
-
+        outputs = self._calculate()
         loader.end_stage()
         lines: "list[Line]" = ["⚠ See the notes below"] if self.notes else []
-        for output in topic.outputs:
+        for output in outputs:
             vigil.keep()
-            unwanted = output.unit == "Btu/h" and settings["cv_unit"] != "btu"
+            unwanted = output.unit == "Btu/h" and sheet.instrument.settings["cv_unit"] != "btu"
             if self.results[output.name] is not None and not unwanted:
                 lines.append(self._output(output, self.results[output.name]))
-        lines += ["⚠ " + _in_labels(note, terms) for note in self.notes]
+        lines += ["⚠ " + note for note in self.notes]
         lines.append("Worked out from:")
         self.answer: "Answer" = {
             "kind": sheet.topic,
@@ -89,6 +79,20 @@ class Solution:
             handed_on = self.results.get(name)
             if isinstance(handed_on, float):
                 self.answer[name] = handed_on
+
+    def _calculate(self) -> "list[Term]":
+        """Fills `results` and `notes`, and gives the calculator's outputs."""
+        from fluegas.calc import topics
+
+        topic = topics.find(self._sheet.topic, self._sheet.instrument.settings)
+        terms = topic.inputs + topic.outputs
+        vigil.keep()
+        try:
+            self.results = topic.calculate(self.pairs, self.notes)
+        except ValueError as error:
+            raise ValueError(_in_labels(str(error), terms))
+        self.notes = [_in_labels(note, terms) for note in self.notes]
+        return topic.outputs
 
     def _gather(self) -> "list[Line]":
         """Fills `pairs`, and gives the lines that list them."""
@@ -136,16 +140,18 @@ class Solution:
         return value * 10_000 if in_percent else value, origin
 
     def _output(self, output: "Term", result: "Result") -> "Line":
-        from fluegas.calc import fuels
-        from fluegas.calc.quantities import at_reference
         from fluegas.jobs import wording
 
         settings = self._sheet.instrument.settings
         label, value, unit, decimals = wording.output_line(output, result, settings)
         if unit == "kg/unit":
+            from fluegas.calc import fuels
+
             fuel = fuels.find(self._sheet.value("fuel"), settings.get("custom_fuels", ()))
             unit = "kg/" + fuel.unit
         o2ref = self.results.get("o2ref")
         if output.name.endswith("_ref") and isinstance(o2ref, float):
+            from fluegas.calc.quantities import at_reference
+
             unit += at_reference(o2ref)
         return label, value, unit, decimals

@@ -1,7 +1,7 @@
 """A calculator's values as the screen and the records show them."""
 
-from fluegas.calc.conversions import M3_PER_FT3, M_PER_FT, MJ_M3_PER_BTU_FT3, MJ_PER_KWH
 from fluegas.calc.factors import GASES
+from fluegas.calc.measures import M3_PER_FT3, M_PER_FT, MJ_M3_PER_BTU_FT3, MJ_PER_KWH
 from fluegas.calc.units import Scale, chosen_scale
 
 TYPE_CHECKING = False

@@ -48,8 +48,8 @@ class Worksheet:
         self.title, self.topic, self._lay_out = form.TITLE, form.TOPIC, form.lay_out
         holders.note_building(self)
         self._keys = form_table.input_names(form)
-        self.values = last_values.load(instrument, name) if values is None else values
         loader.end_stage()
+        self.values = last_values.load(instrument, name) if values is None else values
         self._arrange()
 
     def ask(

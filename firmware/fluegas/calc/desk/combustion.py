@@ -1,6 +1,7 @@
 """The live results for typed readings, through the very code that the instrument runs."""
 
 from fluegas.calc import live, slots
+from fluegas.calc.explain import describe
 from fluegas.calc.params import METHODS
 from fluegas.calc.readings import Readings
 from fluegas.calc.regions import NAMES as REGION_NAMES
@@ -17,6 +18,10 @@ if TYPE_CHECKING:
 
 
 def fuel_choice(custom: "Iterable[CustomFuel]" = ()) -> Choice:
+    return _all_fuels(custom) if custom else FUEL
+
+
+def _all_fuels(custom: "Iterable[CustomFuel]") -> Choice:
     from fluegas.calc import fuels
 
     return Choice("fuel", "Fuel", fuels.names(custom), default="natural-gas", inherits=True)
@@ -30,7 +35,7 @@ def _live_outputs() -> "Iterator[Output]":
         yield Output(quantity.name, quantity.label, quantity.unit, quantity.decimals, words)
 
 
-FUEL = fuel_choice()
+FUEL = _all_fuels(())
 O2 = Amount("o2", "O₂", "%", 0, 21, 1)
 CO2 = Amount("co2", "CO₂", "%", 0, 30, 1)
 CO = Amount("co", "CO", "ppm", 0, 50_000, 0)
@@ -92,7 +97,7 @@ def _compare_methods(given: "Given", fuel: "Fuel", readings: Readings) -> "dict[
 
 
 def solve(given: "Given") -> "dict[str, float]":
-    from fluegas.calc import fuels, params, quantities, reasons, regions
+    from fluegas.calc import fuels, params, quantities, regions
 
     if O2 not in given and CO2 not in given:
         raise given.missing(O2, CO2)
@@ -115,7 +120,7 @@ def solve(given: "Given") -> "dict[str, float]":
             results[quantity.name] = count if quantity.scale == 1 else count / quantity.scale
         elif status[slot] & 255 != ABSENT and status[slot] not in explained:
             explained.append(status[slot])
-            notes.append(f"no {quantity.name}: {reasons.describe(status[slot])}")
+            notes.append(f"no {quantity.name}: {describe(status[slot])}")
     results["o2ref"] = given.or_else(O2REF, fuel.o2ref)
     results.update(_compare_methods(given, fuel, readings))
     if (FLUE in given) != (AIR in given):

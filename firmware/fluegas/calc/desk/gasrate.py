@@ -1,6 +1,6 @@
 """Heat input from the time that a gas meter takes to pass a volume."""
 
-from fluegas.calc.conversions import BTU_PER_KWH, MJ_PER_KWH
+from fluegas.calc.measures import BTU_PER_KWH, MJ_PER_KWH
 from fluegas.calc.terms import Amount, Output
 
 TYPE_CHECKING = False

@@ -8,7 +8,7 @@ from fluegas.ui.widgets.paged import Paged
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from fluegas.store.record import Outline
+    from fluegas.store.record import Outline, Record
     from fluegas.ui.ui import Ui
 
 _WINDOW = const(12)
@@ -63,6 +63,12 @@ def _entry(number: int, listing: "tuple[Outline, str] | str") -> "tuple[int, str
     return number, "%d %s%s" % (number, _MARKS.get(outcome, ""), title), day
 
 
+def _read(number: int) -> "Record":
+    from fluegas.store import records
+
+    return records.read(number)
+
+
 class Browser(Menu):
     def __init__(self, ui: "Ui") -> None:
         super().__init__(ui, "", (), self._open)
@@ -79,24 +85,21 @@ class Browser(Menu):
         super().key(key)
 
     def _open(self, index: int) -> None:
-        from fluegas.store import records
-        from fluegas.ui import result_pages
-
         number = self._listed.entry(index)[0]
         try:
-            record = records.read(number)
+            record = _read(number)
         except ValueError as error:
             self._offer(number, False)
             self.ui.tell("Record %d" % number, "%s." % error)
             return
+        from fluegas.ui import result_pages
+
         title = "%d %s" % (number, record["title"])
         pages = Paged(self.ui, title, lambda: self._offer(number, True), "QR, more")
         result_pages.show(pages, record)
         self.ui.push(pages)
 
     def _offer(self, number: int, readable: bool) -> None:
-        from fluegas.store import records
-
         ui = self.ui
         labels = ["Delete", "Delete with all older"]
         if readable:
@@ -106,11 +109,11 @@ class Browser(Menu):
             if labels[index] == "QR code":
                 from fluegas.ui.screens.qr import QrCode
 
-                ui.push(QrCode(ui, records.read(number)))
+                ui.push(QrCode(ui, _read(number)))
             elif labels[index] == "Print slip":
                 from fluegas.ui.screens import printing
 
-                ui.push(printing.build(ui, records.read(number)))
+                ui.push(printing.build(ui, _read(number)))
             elif labels[index] == "Move to another site":
                 from fluegas.ui.screens import sites
 

@@ -121,10 +121,11 @@ def build(ui: "Ui", content: "Content | None" = None) -> Saved:
 
 def _compose(ui: "Ui", content: "Content | None") -> "Record":
     from fluegas.jobs import recording
-    from fluegas.jobs.snapshot import Snapshot
 
     instrument, context = ui.instrument, None
     if not content:
+        from fluegas.jobs.snapshot import Snapshot
+
         held = ui.screens[0].snapshot
         snapshot = held or Snapshot(instrument)
         content, context = snapshot.content(bool(held)), snapshot.context

@@ -1,0 +1,7 @@
+"""The size of the trade's other units."""
+
+M_PER_FT = 0.3048
+M3_PER_FT3 = 0.028316847
+MJ_PER_KWH = 3.6
+BTU_PER_KWH = 3412.1416
+MJ_M3_PER_BTU_FT3 = MJ_PER_KWH / BTU_PER_KWH / M3_PER_FT3
