@@ -263,3 +263,15 @@ def test_the_log_stops_by_key_and_when_the_store_is_full(panel):
     panel.send("log 10 5")
     panel.wait_until(lambda: "Log stopped" in panel.text, 30)
     assert panel.send("log")["logging"] is False
+
+
+@pytest.mark.parametrize("rows_before", range(5))
+def test_a_value_is_on_the_same_page_as_its_label(panel, rows_before):
+    label = "A label that fills its line"
+    rows = [("Short", 1, "", 0)] * rows_before + [(label, 11.1, "%", 1)]
+    panel.ui.open("screens.saved", {"kind": "reading", "title": "Reading", "rows": rows})
+    panel.wait(0.3)
+    while "11.1 %" not in panel.screen():
+        assert "more" in panel.screen()[-1]
+        panel.press("down")
+    assert panel.screen()[panel.screen().index("11.1 %") - 1] == label

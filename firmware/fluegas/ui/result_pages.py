@@ -37,7 +37,7 @@ _ABRIDGED = ((" ratio", ""), (" (BImSchV)", ""), (" (danger)", ""), ("air-free",
 _WIDTH = const(128)
 _LEFT_COLUMN = const(72)
 _RIGHT_COLUMN = const(78)
-_OPENING_LINES = LINES_UNDER_HEADLINE + 2 * LINES  # the readings are then three keys away
+_MOST_PAGES_OF_REMARKS = const(2)  # the readings are then three keys away
 
 
 def show(screen: "Paged", record: "Record", lead: "Iterable[str]" = ()) -> None:
@@ -66,10 +66,15 @@ class _Layout:
         opening = self._site_lines(roomy=not (has_verdict and opening)) + opening
         if self._record["outcome"] == WITHIN:
             opening += self._passed_lines(LINES_UNDER_HEADLINE - len(opening))
-        first = LINES_UNDER_HEADLINE if has_verdict else LINES
-        later = opening[_OPENING_LINES:] if has_verdict else []
-        yield opening[:first]
-        yield from _in_pages(opening[first : len(opening) - len(later)])
+        later: "list[Line]" = []
+        if has_verdict:
+            yield opening[:LINES_UNDER_HEADLINE]
+            opening = opening[LINES_UNDER_HEADLINE:]
+        for count, page in enumerate(_in_pages(opening)):
+            if has_verdict and count >= _MOST_PAGES_OF_REMARKS:
+                later += page
+            else:
+                yield page
         for index in range(len(self._record["sets"])):
             yield from _in_pages(self._summary(index))
         yield from _in_pages(self._check_lines())
@@ -219,5 +224,18 @@ def _cell(name: str, label: str, text: str) -> "tuple[str, str]":
 
 
 def _in_pages(lines: "list[Line]") -> "Iterator[Page]":
-    for first in range(0, len(lines), LINES):
-        yield lines[first : first + LINES]
+    """A value stays with its label: at the top of a page it would seem to be the next one's."""
+    first = 0
+    while first < len(lines):
+        end = first + LINES
+        while first < end < len(lines) and _is_bare_value(lines[end]):
+            end -= 1
+        if end == first:  # they are longer than a page
+            end += LINES
+        yield lines[first:end]
+        first = end
+
+
+def _is_bare_value(line: "Line") -> bool:
+    _, _, align = line[0]
+    return align == RIGHT
