@@ -66,7 +66,7 @@ def test_a_newer_micropython_is_flashed_with_a_warning(tmp_path, capsys):
 def test_flashing_an_esp32_warns_of_its_small_heap(tmp_path, capsys):
     with FakeBoard(tmp_path, ESP32).port() as port:
         assert main(["flash", "--board", "esp32", "--port", port]) == 0
-    assert "without PSRAM has too little heap" in capsys.readouterr().out
+    assert "without PSRAM has little heap" in capsys.readouterr().out
 
 
 def test_log_lines_among_the_answers_are_skipped(tmp_path):

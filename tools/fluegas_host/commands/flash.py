@@ -11,7 +11,7 @@ from fluegas_host.flashing.session import maintenance
 
 _BAR_WIDTH = 30
 _SMALL_HEAP = (
-    "Note: an ESP32 without PSRAM has too little heap for a day's work, and will refuse some. "
+    "Note: an ESP32 without PSRAM has little heap. It is slow, and will refuse some calculators. "
     "See docs/performance.md."
 )
 
