@@ -42,11 +42,14 @@ def _want_of_gas(instrument: "Instrument") -> str:
     return ""
 
 
+def _today(instrument: "Instrument") -> str:
+    """A clock that fails in the middle of a visit has told enough."""
+    return instrument.clock.last_day() if instrument.clock else ""
+
+
 def _last_gas(instrument: "Instrument") -> str:
     """The day of the CO cell's last span or gas check; "" if the clock cannot tell its age."""
-    from fluegas.store import due
-
-    today, checked = due.today(instrument), instrument.gas_check_date
+    today, checked = _today(instrument), instrument.gas_check_date
     if checked > today:  # the clock is wrong now, or was then
         return ""
     spanned = instrument.sensors.toxic[0].span_date
@@ -56,7 +59,7 @@ def _last_gas(instrument: "Instrument") -> str:
 def _is_older(instrument: "Instrument", date: str, months: int) -> bool:
     from fluegas.store import due
 
-    return due.today(instrument) >= due.months_after(date, months)
+    return _today(instrument) >= due.months_after(date, months)
 
 
 def unchecked(instrument: "Instrument") -> list[str]:

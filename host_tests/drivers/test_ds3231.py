@@ -23,6 +23,7 @@ def test_the_time_is_known_once_read(clock):
 def test_no_time_after_the_oscillator_has_stopped(clock):
     outcome = play(clock, read("58 59 23 01 31 03 25") + "> 0F; < 88")
     assert (outcome.refusals, clock.now()) == ([CLOCK_STOPPED], None)
+    assert clock.last_day() == "2025-03-31"
 
 
 def test_seconds_that_stand_still_are_a_stopped_clock(clock):

@@ -1,5 +1,6 @@
 """What the instrument says for its own gas readings, against docs/tests.md."""
 
+from datetime import date
 from types import SimpleNamespace
 
 import pytest
@@ -35,7 +36,7 @@ def instrument():
         gas_check_date="",
         has_undated_gas_check=False,
         settings={"calibration_months": 12},
-        clock=SimpleNamespace(now=lambda: (2026, 2, 1, 9, 0, 0)),
+        clock=SimpleNamespace(last_day=lambda: "2026-02-01"),
     )
 
 
@@ -77,7 +78,7 @@ def test_what_cannot_be_checked_is_said_and_withholds_nothing(instrument, name, 
 
 
 def on(instrument, today, gas_check="", span=SPAN):
-    instrument.clock.now = lambda: today and (*today, 9, 0, 0)
+    instrument.clock.last_day = lambda: date(*today).isoformat() if today else ""
     instrument.gas_check_date, instrument.sensors.toxic[0].span_date = gas_check, span
 
 

@@ -119,6 +119,21 @@ def test_a_poisoned_cell_withholds_passes_until_a_gas_check_succeeds(sim):
     assert sim.send("record 2")["kind"] == "gas_check"
 
 
+def start_without_the_time(sim):
+    sim.fault("rtc", "stopped")
+    sim.powercut()
+    until_measuring(sim)
+
+
+@pytest.mark.parametrize(("today", "withheld"), [("2026-02-01", False), ("2027-01-15", True)])
+def test_a_clock_that_fails_during_a_visit_has_already_told_the_day(sim, today, withheld):
+    quick(sim).send(f"clock {today} 09:00")
+    sim.fault("rtc", "nack")
+    sim.wait(3)
+    reason = "the CO cell has had no test gas since 2026-01-15: make a gas check"
+    assert sim.instrument.doubt() == (reason if withheld else "")
+
+
 @pytest.mark.parametrize(
     ("clock", "is_stopped", "reason"),
     [
@@ -130,7 +145,7 @@ def test_a_poisoned_cell_withholds_passes_until_a_gas_check_succeeds(sim):
 def test_a_cell_poisoned_since_last_year_passes_no_boiler(sim, clock, is_stopped, reason):
     quick(sim).send(f"clock {clock} 09:00")
     if is_stopped:
-        sim.fault("rtc", "stopped")
+        start_without_the_time(sim)
     sim.world.age_cell("co", sensitivity=1)
     sim.gas(**BOILER | {"co": 1450})
     sim.wait(40)
@@ -143,8 +158,8 @@ def test_a_cell_poisoned_since_last_year_passes_no_boiler(sim, clock, is_stopped
 
 
 def test_without_the_clock_a_gas_check_counts_until_the_power_goes(sim):
-    quick(sim).fault("rtc", "stopped")
-    sim.wait(2)
+    start_without_the_time(quick(sim))
+    sim.press("back")  # the reminder
     assert "cannot be dated" in sim.instrument.doubt()
     assert "Within limits" in gas_check(sim)
     assert (sim.instrument.doubt(), sim.instrument.unchecked()) == ("", [])

@@ -24,6 +24,7 @@ class Ds3231(Chip):
     def __init__(self, bus: "Bus", address: int) -> None:
         super().__init__(bus, address, _PERIOD_MS)
         self.data = bytearray(7)
+        self._day_bcd = 0  # 0xYYMMDD
 
     def run(self) -> "Waits":
         byte = bytearray(1)
@@ -37,8 +38,18 @@ class Ds3231(Chip):
                     value = data[index]
                     if value > _HIGHEST[index] or value & 15 > 9 or not (data[4] and data[5]):
                         raise ChipError(BAD_DATA)
-                self.signals[0].put(0)
+                self.accept()
             yield _PERIOD_MS
+
+    def accept(self) -> None:
+        """`data` holds the true time."""
+        self._day_bcd = self.data[6] << 16 | self.data[5] << 8 | self.data[4]
+        self.signals[0].put(0)
+
+    def last_day(self) -> str:
+        """The last that it has told, as YYYY-MM-DD, even if it has failed since; or ""."""
+        day = self._day_bcd
+        return "20%02x-%02x-%02x" % (day >> 16, day >> 8 & 0xFF, day & 0xFF) if day else ""
 
     def now(self) -> "tuple[int, int, int, int, int, int] | None":
         """Year, month, day, hour, minute and second at the last read, if that was good."""

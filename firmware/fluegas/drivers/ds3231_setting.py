@@ -29,4 +29,4 @@ def set_time(clock: "Ds3231", value: "tuple[int, ...]") -> None:
     clock.write(_DECLARE_VALID)
     clock.data[:] = data
     clock.last = -1  # the same second again is no sign of a stop
-    clock.signals[0].put(0)
+    clock.accept()

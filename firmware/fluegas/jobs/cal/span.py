@@ -17,6 +17,7 @@ _LARGE_CHANGE = 0.1
 _LEAST_RESPONSE = 0.15
 _LEAST_STEP = 50  # between the zero and the span of a thermocouple in K, or of draught in Pa
 _HOT_C = 50
+_NO_DATE = "The clock is not set, so this span will have no date, and a pass may need a gas check."
 
 
 def check_zeroed(gauge: "Gauge") -> None:
@@ -104,7 +105,7 @@ def _label(change: "Change", entry: "Entry", cert: str) -> None:
     if date:
         entry["date"] = date
     else:
-        change.warnings.append("The clock is not set, so this calibration will have no date.")
+        change.warnings.append(_NO_DATE)
     if cert:
         entry["cert"] = cert
 
