@@ -39,8 +39,9 @@ def read(name: str, version: int = 1) -> "Document | None":
     try:
         with open(path_of(name), "rb") as file:
             words = file.readline(_HEADER_BYTES).split()
-            fits = os.stat(path_of(name))[6] <= _HEADER_BYTES + _MAX_BYTES
-            body = file.read() if fits else b""
+            size = os.stat(path_of(name))[6]
+            # Without a size the buffer would grow in steps, and need twice the room.
+            body = file.read(size) if size <= _HEADER_BYTES + _MAX_BYTES else b""
     except OSError as error:
         if error.errno == errno.ENOENT:
             return None
