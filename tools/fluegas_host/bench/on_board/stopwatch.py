@@ -10,6 +10,7 @@ from fluegas import loader
 from fluegas.calc import live
 from fluegas.ui import bars
 
+_ABSENT = object()
 _spent_us = {}
 _started_ms = []
 
@@ -17,10 +18,15 @@ _started_ms = []
 def _timed(name: str, function: "object") -> "object":
     _spent_us[name] = 0
 
-    def wrapper(*arguments: object) -> object:
+    # Not *arguments: that allocates, so a screen would be drawn twice, and the slow way.
+    def wrapper(
+        first: object = _ABSENT, second: object = _ABSENT, third: object = _ABSENT
+    ) -> object:
         start_us = ticks_us()
         try:
-            return function(*arguments)
+            if first is _ABSENT:
+                return function()
+            return function(first) if second is _ABSENT else function(first, second, third)
         finally:
             _spent_us[name] += ticks_diff(ticks_us(), start_us)
 
