@@ -55,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=[150, 175],
         help="a further pass with the heap cut to each (default: the budget, and an ESP32's)",
     )
-    parser.epilog = "Every instruction is emulated: allow 90 minutes, or five with --quick."
+    parser.epilog = "Every instruction is emulated: allow over an hour, or 7 minutes with --quick."
 
 
 def _heap_kb(text: str) -> int:
