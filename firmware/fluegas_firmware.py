@@ -2,7 +2,7 @@
 
 MicroPython stops reading a .mpy where its code ends, so the file can go on, little-endian:
 
-    modules   each one's .mpy
+    modules   each one's .mpy, the names that its top level imports, and their length (u16)
     keys      u32 for each module or package: a hash of its path, in rising order
     starts    u32 for each, and one more for the end of the last; a package is empty
     footer    the board's name (16 bytes), how many keys (u32), the CRC-32 of all before (u32)
@@ -86,6 +86,14 @@ class Modules:
         if self._keys[low] != key:
             return 0, 0
         return self._starts[low], self._starts[high] - self._starts[low]
+
+    def imports_of(self, end: int) -> "list[str]":
+        """Of the module whose entry ends there."""
+        self._file.seek(end - 2)
+        size = int.from_bytes(self._file.read(2), "little")
+        self._file.seek(end - 2 - size)
+        names: bytes = self._file.read(size)
+        return names.decode().split()
 
     def read_from(self, start: int) -> _Module:
         self._file.seek(start)

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 _HALF_A_CALL_BYTES = const(128)  # of stack
 
 users: "Callable[[], list[object]]" = list  # the open screens and the running jobs
+wanted: list[str] = []  # loaded ahead of the module that imports them
 
 # The imports of the calls that may not have returned: depth of stack, module and members.
 _imports: "list[tuple[int, str, object]]" = []
@@ -59,14 +60,18 @@ def held_by_calls() -> list[object]:
 
 def in_use(resident: "Container[str]", also: "Iterable[str]" = ()) -> list[str]:
     """The modules that calls and `users` hold, and `also`, and those that these have imported."""
-    names = [name for name in also if name in sys.modules]
+    names: list[str] = []
 
-    def add_homes(values: "Iterable[object]") -> None:
-        for value in values:
-            name = _home_of(value)
+    def add(found: "Iterable[str]") -> None:
+        for name in found:
             if name in sys.modules and name not in resident and name not in names:
                 names.append(name)
 
+    def add_homes(values: "Iterable[object]") -> None:
+        add(set(map(_home_of, values)))
+
+    add(also)
+    add(wanted)
     add_homes(held_by_calls())
     for user in users() + _being_built:
         add_homes((user,))

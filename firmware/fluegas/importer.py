@@ -4,7 +4,8 @@ The stock one searches every interned name twice for each part of a dotted name,
 is loaded. It also interns each file's path, for good: 10 KB in all. So every module is read
 through one path, and is given its own name before its first line runs.
 
-Nested imports can also overflow a Pico's 8 KB of stack. The innermost is then loaded first.
+Nested imports would leave none of a Pico's 8 KB of stack for the watch on the alarm. So where the
+stack is short, what a module imports is loaded before it, and not within it.
 """
 
 import builtins
@@ -28,8 +29,7 @@ _MOUNT = "/next"
 _ALIAS = "_"
 _A_FILE = (0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 
-_LOADING_CALLS = const(7)  # how deep it goes to make room for a module, or to mind the alarm
-_OUT_OF_STACK = (RuntimeError, ImportError)  # the second, if it ran out in `stat`
+_NESTING_CALLS = const(14)  # for an import within this one, and for the watch within that
 
 _stock_import = builtins.__import__
 _under_way: list[str] = []  # each is imported by the one before it
@@ -83,42 +83,51 @@ def _import(
     vigil.keep()  # long work imports as it goes, and so need not know of the alarm
     is_nested, has_recovered = bool(_under_way), False
     while name not in sys.modules and not level:
-        _under_way.append(name)
         try:
-            if not _prepare(name):
-                _under_way.pop()
-                break
-            _register(_stock_import(_ALIAS))
+            _load(name)
+            break
         except BaseException as error:
             if is_nested:
                 raise
-            innermost = _abandon()
-            if isinstance(error, _OUT_OF_STACK) and innermost != name:
-                # From here it needs less. Were it forgotten again, this would never end.
-                holders.note_building(_import(innermost, None, None, ("",)))
-            elif isinstance(error, MemoryError) and not has_recovered:
-                has_recovered = True
-                loader.recover()
-            else:
+            _abandon()
+            if has_recovered or not isinstance(error, MemoryError):
                 raise
+            has_recovered = True
+            loader.recover()
     if members and name in sys.modules:
         return sys.modules[name]
     return _stock_import(name, scope, None, members, level)
 
 
-def _prepare(name: str) -> bool:
-    """False if it is no module of the firmware file: a package, say, or a built-in one."""
-    start, size = _next.modules.find(b"/" + name.encode().replace(b".", b"/") + b".mpy")
-    if size:
-        if len(_under_way) > 1 and not vigil.has_stack_for(_LOADING_CALLS):
-            raise RuntimeError("imports nest too deeply")
-        loader.before_loading(size)
-        vigil.keep()
-        package = name.rpartition(".")[0]
-        if package and package not in sys.modules:
-            _stock_import(package)
-        _next.start = start
-    return size > 0
+def _load(name: str) -> None:
+    """Nothing, if it is no module of the firmware file: a package, say, or a built-in one."""
+    may_nest = vigil.has_stack_for(_NESTING_CALLS)
+    waiting, looked_into = [name], []
+    while waiting:
+        name = waiting.pop()
+        if name in sys.modules:
+            continue
+        start, size = _next.modules.find(b"/" + name.encode().replace(b".", b"/") + b".mpy")
+        if size and not (may_nest or name in looked_into):
+            looked_into.append(name)
+            imports = _next.modules.imports_of(start + size)
+            holders.wanted += imports
+            waiting += [name] + imports
+        elif size:
+            _under_way.append(name)
+            _prepare(name, start, size)
+            _register(_stock_import(_ALIAS))
+    if not _under_way:
+        holders.wanted.clear()
+
+
+def _prepare(name: str, start: int, size: int) -> None:
+    loader.before_loading(size)
+    vigil.keep()
+    package = name.rpartition(".")[0]
+    if package and package not in sys.modules:
+        _stock_import(package)
+    _next.start = start
 
 
 def _register(module: "ModuleType") -> None:
@@ -131,10 +140,9 @@ def _register(module: "ModuleType") -> None:
     _under_way.pop()
 
 
-def _abandon() -> str:
-    """Drop the modules that are half loaded. Returns the last of them."""
-    innermost = _under_way[-1]
+def _abandon() -> None:
+    """Drop the modules that are half loaded."""
+    holders.wanted.clear()
     while _under_way:
         sys.modules.pop(_under_way.pop(), None)
     sys.modules.pop(_ALIAS, None)
-    return innermost

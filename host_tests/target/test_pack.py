@@ -9,6 +9,7 @@ import pytest
 from fluegas_host import paths
 from fluegas_host.errors import UserError
 from fluegas_host.flashing.build import CHIPS, compile_module
+from fluegas_host.flashing.imports import imports_by_module
 from fluegas_host.flashing.pack import FIRMWARE, pack
 
 MICROPYTHON = Path(sys.executable).with_name("micropython")
@@ -22,7 +23,7 @@ MODULES = {
     "/start.py": "def board_named(board):\n import script",
     "/fluegas/__init__.py": "VERSION = 'nine'",
     "/fluegas/loader.py": LOADER,
-    "/fluegas/holders.py": "note_import = note_building = lambda *_: None",
+    "/fluegas/holders.py": "wanted = []\nnote_import = lambda *_: None",
     "/a/__init__.py": "X = 1",
     "/a/b/c.py": "class Y:\n pass",
 } | {
@@ -47,7 +48,8 @@ def boot(tmp_path):
         sources = MODULES | {"/script.py": script} | (modules or {})
         packed = {path[:-2] + "mpy": compiled(path, text) for path, text in sources.items()}
         head = compiled("/fluegas_firmware.py", paths.HEAD_FILE.read_text("utf-8"))
-        (tmp_path / FIRMWARE[1:]).write_bytes(pack(head, packed, "pico"))
+        firmware = pack(head, packed, "pico", imports_by_module(sources))
+        (tmp_path / FIRMWARE[1:]).write_bytes(firmware)
         for name, source in files.items():
             (tmp_path / f"{name}.py").write_text(source)
         root = f"vfs.umount('/'); vfs.mount(vfs.VfsPosix({str(tmp_path)!r}), '/'); os.chdir('/')"
@@ -81,7 +83,7 @@ def test_no_path_is_interned(boot):
 def test_the_loader_is_told_of_each_module_before_it_loads(boot):
     size = len(compile_module("/a/b/c.py", MODULES["/a/b/c.py"], CHIPS["pico"]))
     script = "from a.b import c\nfrom fluegas import loader\nprint(loader.sizes[-1])"
-    assert boot(script) == f"{size}\n"
+    assert boot(script) == f"{size + 2}\n"  # with its empty list of imports
 
 
 @pytest.mark.parametrize("when", ["script", "then"])
@@ -89,7 +91,7 @@ def test_a_module_that_is_not_there_is_named(boot, when):
     assert "ImportError: no module named 'a.d'" in boot(**{when: "import a.d"})
 
 
-def test_a_chain_of_imports_that_is_too_deep_for_the_stack_is_taken_apart(boot):
+def test_a_chain_of_imports_that_is_too_deep_for_the_stack_is_loaded_from_its_end(boot):
     chain = {f"/a/m{at}.py": f"from a.m{at + 1} import N\nN += 1" for at in range(6)}
     chain["/a/m6.py"] = "N = 0"
     script = """
@@ -108,6 +110,12 @@ def load(calls):
     line = "import script; script.load(script.room() - 16)"
     assert "Error" in boot(script, line, chain)  # with the stock import
     assert boot(script, modules=chain | {"/start.py": f"def board_named(_):\n {line}"}) == "6\n"
+
+
+def test_only_the_firmwares_modules_that_the_top_level_imports_are_listed():
+    source = "import gc, a.b\nfrom a import c, X\nfrom a.b import Y\ndef f():\n import a.d"
+    sources = dict.fromkeys(["/a/b.py", "/a/c.py", "/a/d.py"], "") | {"/e.py": source}
+    assert imports_by_module(sources)["/e.py"] == ["a.b", "a.c"]
 
 
 @pytest.mark.parametrize(("failures", "printed"), [(1, "loaded 1"), (2, "refused 1 False")])

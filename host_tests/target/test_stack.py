@@ -1,6 +1,6 @@
 """Calls and imports nest on the C stack, of which a Pico has 8 KB. No runtime here is so short.
 
-`importer` takes a chain of imports apart if it must, so there need be room for only one.
+`importer` loads a chain of imports from its end if it must, so there need be room for only one.
 """
 
 import inspect
@@ -20,7 +20,7 @@ IMPORT_BYTES = 856  # from an import to the first line of its module
 READING_BYTES = 560  # more than that, while the file is opened
 CALL_BYTES = 256
 INIT_BYTES = 368
-MARGIN_BYTES = 2 * CALL_BYTES  # for taking a chain apart
+MARGIN_BYTES = 2 * CALL_BYTES  # for the importer's own calls
 
 
 def firmware_calls(frame):

@@ -44,8 +44,6 @@ def find(name: "FormName") -> "Form":
     if name == "gasrate":
         from fluegas.jobs.forms import gasrate as form
     elif name == "combustion":
-        # It is slow to load, and within the form's import `vigil` would have no stack.
-        import fluegas.calc.desk.combustion  # noqa: F401
         from fluegas.jobs.forms import combustion as form
     elif name == "mass":
         from fluegas.jobs.forms import mass as form

@@ -10,6 +10,7 @@ import mpy_cross
 
 from fluegas_host import paths
 from fluegas_host.errors import UserError
+from fluegas_host.flashing.imports import imports_by_module
 from fluegas_host.flashing.mpy import names_in, with_names
 from fluegas_host.flashing.pack import FIRMWARE, pack
 from fluegas_host.flashing.slim import Slimmed, slim
@@ -64,9 +65,13 @@ def slim_firmware(board: str) -> Slimmed:
 
 def compile_modules(board: str) -> dict[str, bytes]:
     """Each module's .mpy, by its path within the firmware file."""
+    return _compiled(slim_firmware(board), board)
+
+
+def _compiled(slimmed: Slimmed, board: str) -> dict[str, bytes]:
     modules = {
         path.removesuffix(".py") + ".mpy": compile_module(path, source, CHIPS[board])
-        for path, source in slim_firmware(board).sources.items()
+        for path, source in slimmed.sources.items()
         # MicroPython imports a folder that has no __init__, and is spared loading one.
         if not path.endswith("/__init__.py") or source.split() != ["pass"]
     }
@@ -81,8 +86,9 @@ def build(board: str) -> dict[str, bytes]:
         paths.HEAD_FILE.stem
     ]
     head = compile_module(f"/{paths.HEAD_FILE.name}", source, CHIPS[board])
+    slimmed = slim_firmware(board)
     return {
-        FIRMWARE: pack(head, compile_modules(board), board),
+        FIRMWARE: pack(head, _compiled(slimmed, board), board, imports_by_module(slimmed.sources)),
         **dict.fromkeys(STUBS, paths.STUB_FILE.read_bytes()),
         MAIN: paths.MAIN_FILE.read_bytes(),
     }

@@ -12,12 +12,23 @@ _KEY_MASK = 0x3FFFFFFF
 _BOARD_NAME_BYTES = 16
 
 
-def pack(head: bytes, modules: dict[str, bytes], board: str) -> bytes:
-    """`head` is the compiled reader, and `modules` are .mpy files by their paths."""
+def pack(
+    head: bytes,
+    modules: dict[str, bytes],
+    board: str,
+    imports: dict[str, list[str]] | None = None,
+) -> bytes:
+    """`head` is the compiled reader, and `modules` are .mpy files by their paths.
+
+    `imports` is what `imports_by_module` gives for their sources.
+    """
     if len(board.encode()) > _BOARD_NAME_BYTES:
         raise UserError(f"the board's name {board} is longer than {_BOARD_NAME_BYTES} letters")
     folders = {str(folder) for path in modules for folder in PurePosixPath(path).parents}
-    unsorted = dict.fromkeys(sorted(folders), b"") | modules
+    unsorted = dict.fromkeys(sorted(folders), b"")
+    for path, compiled in modules.items():
+        names = " ".join((imports or {}).get(path.removesuffix("mpy") + "py", [])).encode()
+        unsorted[path] = compiled + names + struct.pack("<H", len(names))
     entries = {path: unsorted[path] for path in sorted(unsorted, key=_key)}
     _check_keys(list(unsorted))
     starts = accumulate(map(len, entries.values()), initial=len(head))
