@@ -85,7 +85,8 @@ class App:
             self._cycle(elapsed_ms)
             return 0
         wait_ms = min(wait_ms, until_scan_ms, -late_ms)
-        return 0 if wait_ms > 0 and self._use_spare_time() else wait_ms
+        has_chores = loader.untidy or self._preloading or self.ui.work
+        return 0 if has_chores and wait_ms > 0 and self._use_spare_time() else wait_ms
 
     def _users_of_code(self) -> list[object]:
         users: list[object] = [self.instrument.background, self.instrument.printing]
@@ -137,7 +138,8 @@ class App:
         if wants_code and self.ui.is_home():
             from fluegas.ui import everyday
 
-            self._preloading = everyday.load(not self._has_preloaded)
+            profile = self.instrument.settings["limits"]
+            self._preloading = everyday.load(not self._has_preloaded, profile)
             self._has_preloaded = True
         elif self._is_cramped():
             self.ui.release()
@@ -166,19 +168,9 @@ class App:
             self.console.give_up()
 
     def _cycle(self, elapsed_ms: int) -> None:
-        instrument = self.instrument
         holders.note_loop()
-        instrument.step(elapsed_ms)
-        if instrument.sampler.advanced:
-            instrument.sampler.advanced = False
-            self._feed_watchdog()
-        if self._awake == instrument.off:
-            self._awake = not instrument.off
-            self.board.display.power(self._awake)
-            if instrument.off:
-                self.board.power_off()  # on USB the board stays up, and a key wakes it
-            else:
-                self.board.off_pin.value(0)  # or pulling the cable would cut it dead
+        self.instrument.step(elapsed_ms)
+        self._mind_board()
         if self._awake:
             self.ui.now_ms = ticks_ms()
             try:
@@ -191,6 +183,19 @@ class App:
             self.console.tick(elapsed_ms)
         except MemoryError:
             self.console.give_up()
+
+    def _mind_board(self) -> None:
+        instrument = self.instrument
+        if instrument.sampler.advanced:
+            instrument.sampler.advanced = False
+            self._feed_watchdog()
+        if self._awake == instrument.off:
+            self._awake = not instrument.off
+            self.board.display.power(self._awake)
+            if instrument.off:
+                self.board.power_off()  # on USB the board stays up, and a key wakes it
+            else:
+                self.board.off_pin.value(0)  # or pulling the cable would cut it dead
 
 
 def run(board: "Board") -> None:

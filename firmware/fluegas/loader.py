@@ -25,6 +25,7 @@ _ROOM_BYTES = const(42 * 1024)  # free before heavy work; generous, as most is i
 _LEAST_BYTES = const(38 * 1024)  # free in the middle of it
 _FAVOURED_ROOM_BYTES = const(14 * 1024)  # free beside the everyday code, whose keys need little
 _BLOCK_BYTES = const(6 * 1024)  # free in one piece, for a file or an answer
+_FILE_BYTES = const(2560)  # likewise, in the middle of work: enough to open two files
 _UNTOUCHED_BYTES = const(15 * 1024)  # that garbage must not reach
 _MOST_GARBAGE_BYTES = const(72 * 1024)
 _STEP_BYTES = const(8 * 1024)  # the least between two collections
@@ -40,6 +41,7 @@ favoured: list[str] = []  # the everyday code, which goes last; empty once it ha
 
 _resident: set[str] = set()
 _reserve = [bytearray(_RESERVE_BYTES)]  # for forgetting itself, and a module's longest text
+_counts_at_tidy = 0, 0  # of modules, and of their users
 _free_bytes = 0  # at the last count, less the code that has loaded since
 _count_again_bytes = 0
 
@@ -72,7 +74,9 @@ def _count() -> int:
     _count_again_bytes = _free_bytes - max(_STEP_BYTES // 2, (_free_bytes - _least()) * 2 // 3)
     # Whatever survives among garbage stays where it is, for good if it is a name. Collecting
     # before the top of the heap is reached keeps that in one piece. Everyday keys leave no names.
-    garbage_bytes = max(_STEP_BYTES, _free_bytes - (0 if favoured else _UNTOUCHED_BYTES))
+    garbage_bytes = max(_STEP_BYTES, _free_bytes - _UNTOUCHED_BYTES)
+    if favoured:
+        garbage_bytes = _MOST_GARBAGE_BYTES
     gc.threshold(_STEP_BYTES if heap_is_small else min(garbage_bytes, _MOST_GARBAGE_BYTES))
     return _free_bytes
 
@@ -90,12 +94,16 @@ def begin_work() -> None:
 
 def tidy() -> None:
     """For spare time, so that the next key need not wait for it."""
-    global untidy
+    global untidy, _counts_at_tidy
     begin_work()
-    if favoured and not has_room():
+    # To find what is unused takes 0.1 s, in which a quick tap on the next key would be missed.
+    modules, users = _counts_at_tidy
+    may_have_unused = len(sys.modules) > modules or len(holders.users()) < users
+    if favoured and may_have_unused and not has_room():
         forget_all_but_favoured()
     if not (favoured and has_room(_FAVOURED_ROOM_BYTES)):
         make_room()
+    _counts_at_tidy = len(sys.modules), len(holders.users())
     _restock()
     gc.collect()
     _count()
@@ -106,13 +114,13 @@ def make_room() -> None:
     """Call it before work that needs much. While there is room, all that was loaded stays."""
     global untidy
     untidy = True
-    if not (has_room() and _has_block()):
+    if not (has_room() and _has_block(_BLOCK_BYTES)):
         forget_unused()
 
 
-def _has_block() -> bool:
+def _has_block(size_bytes: int) -> bool:
     try:
-        bytearray(_BLOCK_BYTES)
+        bytearray(size_bytes)
     except MemoryError:
         return False
     return True
@@ -144,12 +152,8 @@ def before_loading(size_bytes: int) -> None:
 
 
 def _give_way(size_bytes: int) -> None:
-    """The everyday code goes last."""
-    if has_room(_least() + size_bytes):
-        return
-    if favoured and forget_all_but_favoured():
-        _give_way(size_bytes)
-    else:
+    """Spare time has already forgotten all else, so the everyday code must go too."""
+    if not (has_room(_least() + size_bytes) and _has_block(_FILE_BYTES)):
         forget_unused()
 
 

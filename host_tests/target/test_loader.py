@@ -68,6 +68,27 @@ def test_a_call_holds_its_imports_until_it_has_returned(loaded, loader, holders,
     assert "fluegas.jobs.result" in loaded  # which ONE has imported
 
 
+def test_a_module_that_was_loaded_ahead_of_its_importer_is_held(loaded, loader, holders):
+    holders.wanted.append(OTHER)
+    loader.forget_unused()
+    assert loaded.keys() & {ONE, OTHER} == {OTHER}
+
+
+def test_a_key_that_leaves_no_code_behind_starts_no_search_for_any(sim, loaded, holders):
+    leave_free(sim, 30)
+    sim.press("ok", "down")
+    searches, in_use = [], holders.in_use
+    holders.in_use = lambda *arguments: searches.append(1) or in_use(*arguments)
+    sim.press("down", "down", "up")
+    sim.wait(1)
+    assert not searches
+    sim.choose("Site")
+    sim.press("back")
+    sim.wait(1)
+    assert "fluegas.ui.screens.sites" not in loaded
+    assert "fluegas.jobs.flue" in loaded
+
+
 def test_nothing_is_held_for_a_key_that_is_done(sim, loaded, loader, holders):
     holders.note_import(2000, ONE, None)
     holders.note_building(loaded[OTHER])

@@ -61,26 +61,28 @@ class Oled:
 
     def show(self) -> None:
         if not self.count:
-            self._send(0, self.setup)
-            self._send(0, self.state)
+            self._send(self.setup)
+            self._send(self.state)
         self.count = (self.count + 1) % _FRAMES_PER_SETUP
         for index in range(8):
             self.address[0] = _PAGE | index
-            self._send(0, self.address)
-            self._send(1, self.pages[index])
+            self._send(self.address, self.pages[index])
 
     def set_contrast(self, value: int) -> None:
         self.state[1] = value
-        self._send(0, self.state)
+        self._send(self.state)
 
     def power(self, on: bool) -> None:
         self.state[2] = _ON if on else _OFF
-        self._send(0, self.state)
+        self._send(self.state)
 
-    def _send(self, is_data: int, data: "Buffer") -> None:
-        self.data_pin.value(is_data)
+    def _send(self, command: "Buffer", pixels: "Buffer | None" = None) -> None:
+        self.data_pin.value(0)
         if self.select:
             self.select.value(0)
-        self.spi.write(data)
+        self.spi.write(command)
+        if pixels:
+            self.data_pin.value(1)
+            self.spi.write(pixels)
         if self.select:
             self.select.value(1)

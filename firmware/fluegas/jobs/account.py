@@ -178,14 +178,18 @@ def _limits_co(rule: "Rule") -> bool:
 
 def _bounds(rule: "Rule") -> "tuple[int, int, int]":
     """Its slot, the count that first takes a pass away, and the count that first fails."""
-    failing = rule.deciding_a_fail()
-    slot = quantities.find(rule.quantity).slot
-    return slot, first_over(rule), first_over(failing) if failing else _NEVER
+    failing, quantity = rule.deciding_a_fail(), quantities.find(rule.quantity)
+    fails_at = _first_over(failing, quantity) if failing else _NEVER
+    return quantity.slot, _first_over(rule, quantity), fails_at
 
 
 def first_over(rule: "Rule") -> int:
     """As a check has it, which compares the digits that are shown."""
-    quantity, limit = quantities.find(rule.quantity), rule.limit or 0
+    return _first_over(rule, quantities.find(rule.quantity))
+
+
+def _first_over(rule: "Rule", quantity: "quantities.Quantity") -> int:
+    limit = rule.limit or 0
     decimals = decimals_for(limit, quantity.decimals)
     halves = 2 * digits(limit, decimals) + (-1 if rule.excludes_limit else 1)
     count: int = -(-halves * quantity.scale // (2 * 10**decimals))

@@ -81,15 +81,18 @@ class Alarm:
 
     def _in_flue_gas(self, elapsed_ms: int) -> bool:
         """With nothing to say that it is, someone may be breathing it."""
-        channels = self._sensors.channels
-        flue, ndir = channels.get(slots.FLUE), channels.get(slots.CO2_NDIR)
-        heat = flue.value if flue and not flue.status else 0
-        least = _VENT_GAS if heat > _HOT else _FLUE_GAS if heat > _COOL else _COOL_FLUE_GAS
+        ndir, least = self._sensors.channels.get(slots.CO2_NDIR), self._least_burnt()
         burnt = self._sensors.burnt() > least
         # An O2 cell that loses signal looks like a flame, but a flame makes CO2.
         disputed = burnt and ndir and not ndir.status and 2 * ndir.value <= least
         self._disputed_ms = min(self._disputed_ms + elapsed_ms, _NDIR_LAG_MS) if disputed else 0
         return burnt and self._disputed_ms < _NDIR_LAG_MS
+
+    def _least_burnt(self) -> int:
+        """The hotter the probe, the thinner the gas that counts as a flue's."""
+        flue = self._sensors.channels.get(slots.FLUE)
+        heat = flue.value if flue and not flue.status else 0
+        return _VENT_GAS if heat > _HOT else _FLUE_GAS if heat > _COOL else _COOL_FLUE_GAS
 
     def _mind_blindness(self, elapsed_ms: int) -> None:
         if self.active:

@@ -41,7 +41,8 @@ class Trial:
 
     def step(self, elapsed_ms: int, enabled: bool) -> None:
         cell = self.cell
-        self._follow_tail(elapsed_ms)
+        if self._tail or not self._has_woken:
+            self._follow_tail(elapsed_ms)
         self._recovery_ms = max(self._recovery_ms - elapsed_ms, 0)
         self._retry_ms = max(self._retry_ms - elapsed_ms, 0)
         if self._step:
@@ -61,7 +62,7 @@ class Trial:
                 self._tail.send(elapsed_ms)
             except StopIteration:
                 self._tail = None
-        elif not (self._has_woken or cell.chip_fault) and cell.is_compensated:
+        elif cell.is_compensated and not cell.chip_fault:
             self._has_woken = True
             if cell.calibrated and abs(cell.level()) > _LEAST_TAIL:
                 from fluegas.sensing import tail

@@ -97,8 +97,11 @@ class Sensors:
         for thermometer in self.thermometers:
             if not thermometer.status:
                 if abs(thermometer.value - self.temperature) >= 10:
-                    self.temperature = thermometer.value
-                    for cell in self.cells:
-                        cell.compensate(self.temperature)
+                    self._set_temperature(thermometer.value)
                 return 0
         return self.thermometers[0].status
+
+    def _set_temperature(self, temperature: int) -> None:
+        self.temperature = temperature
+        for cell in self.cells:
+            cell.compensate(temperature)

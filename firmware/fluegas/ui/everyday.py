@@ -12,11 +12,14 @@ if TYPE_CHECKING:
 _ROOM_BYTES = 26 * 1024  # for one more step, and then for a test to start with nothing forgotten
 
 
-def load(first_time: bool) -> "Iterator[bool]":
-    """True after each step. It stops early where the heap is short."""
+def load(first_time: bool, profile: str = "none") -> "Iterator[bool]":
+    """True after each step. It stops early where the heap is short.
+
+    `profile` names the limits that a test would start with.
+    """
     if first_time and not loader.heap_is_large:
         yield from rehearse()
-    for name in _everyday():
+    for name in _everyday(profile):
         loader.favoured.append(name)
         yield True
         if not loader.favoured:  # a screen has needed their room meanwhile
@@ -35,7 +38,7 @@ def rehearse() -> "Iterator[bool]":
     MicroPython keeps names for good, wherever there was room for them, and needs 8 KB in one
     piece at the 1261st. Now they land low in the heap, and no result has to find that room.
     """
-    for steps in (_everyday(), _imports_for_a_result()):
+    for steps in (_everyday("none"), _imports_for_a_result()):
         for _ in steps:
             loader.begin_work()
             loader.forget_unused()
@@ -60,7 +63,7 @@ def _imports_for_a_result() -> "Iterator[None]":
     yield
 
 
-def _everyday() -> "Iterator[str]":
+def _everyday(profile: str) -> "Iterator[str]":
     """The most wanted first, one at a time so that keys and sampling go on between them.
 
     Of the tests' own modules only the flue-gas test's is here: the others would not fit.
@@ -99,6 +102,10 @@ def _everyday() -> "Iterator[str]":
     import fluegas.store.rule_files
 
     yield fluegas.store.rule_files.__name__
+    import fluegas.calc.profiles
+
+    fluegas.calc.profiles.table(profile)
+    yield "fluegas.calc.rulebook." + profile.replace("-", "_")
     import fluegas.jobs.account
 
     yield fluegas.jobs.account.__name__

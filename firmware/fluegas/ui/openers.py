@@ -1,5 +1,7 @@
 """Opens what each row of the menu stands for. The code behind a row loads when it is chosen."""
 
+from fluegas import loader
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fluegas.jobs.form_table import FormName
@@ -110,6 +112,7 @@ def appliance(ui: "Ui") -> None:
 
 
 def save_reading(ui: "Ui") -> None:
+    loader.make_room()
     from fluegas.ui.screens import saved
 
     ui.push(saved.build(ui))
@@ -182,6 +185,7 @@ def leak_test(ui: "Ui") -> None:
 
 
 def calculator(ui: "Ui", name: "FormName") -> None:
+    loader.make_room()  # here, where the stack has room to mind the alarm meanwhile
     from fluegas.ui.screens import form
 
     ui.push(form.build(ui, name))

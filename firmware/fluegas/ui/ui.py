@@ -150,19 +150,23 @@ class Ui:
             self._notice = self.tell(*instrument.notices.pop(0))
         screen = self.screens[-1] = self.screens[-1].uncovered()
         screen.prepare()
-        # MicroPython puts a large call frame on the heap, after a slow search, unless the heap is
-        # locked. A screen that does need memory, for a new reason say, is simply drawn again.
+        self._show(screen)
+
+    def _show(self, screen: Screen) -> None:
+        """A screen that needs memory, for a new reason say, is simply drawn again."""
+        try:
+            self._draw_locked(screen)
+        except Exception:  # noqa: BLE001 - a real error comes again, and then with its traceback
+            self._draw(screen)
+        self._display.show()
+
+    def _draw_locked(self, screen: Screen) -> None:
+        """Or MicroPython would put each large call's frame on the heap, after a slow search."""
         heap_lock()
         try:
             self._draw(screen)
-            drawn = True
-        except Exception:  # noqa: BLE001 - a real error comes again, and then with its traceback
-            drawn = False
         finally:
             heap_unlock()
-        if not drawn:
-            self._draw(screen)
-        self._display.show()
 
     def _draw(self, screen: Screen) -> None:
         self.canvas.clear()

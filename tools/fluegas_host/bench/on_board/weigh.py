@@ -25,7 +25,7 @@ def modules(names: list) -> None:
 
     def measured_import(name: str, scope: object, _: object, members: tuple, level: int) -> object:
         measure(name)
-        for member in members or ():
+        for member in members if isinstance(members, tuple) else ():
             measure(name + "." + member)
         return real_import(name, scope, None, members, level)
 
