@@ -35,6 +35,27 @@ def test_co_that_is_over_at_the_end_of_the_mean_is_watched_until_it_fails(lit_s,
     assert bench.outcome == "over"
 
 
+@pytest.mark.parametrize(("co_after", "outcome"), [(40, "within"), (500, "over")])
+def test_a_mean_that_the_cells_own_test_cuts_short_is_taken_again(co_after, outcome):
+    bench = in_the_mean()
+    bench.wait(10)
+    bench.fail("co", status.UNDER_TEST)
+    bench.wait(8)
+    bench.set(co=co_after)
+    assert bench.until("One more mean") == pytest.approx(12, abs=0.5)
+    assert (bench.outcome, bench.mean("co")) == (outcome, co_after)
+
+
+def test_a_cell_that_is_tested_in_every_mean_ends_the_test_without_a_verdict():
+    bench = in_the_mean()
+    for _ in range(8):  # the most means of 30 s
+        bench.until("mean")
+        bench.fail("co", status.UNDER_TEST)
+        bench.wait(1)
+        bench.set(co=40)
+    assert (bool(bench.job.result), bench.outcome) == (True, "none")
+
+
 def test_co_that_rises_without_end_is_followed_for_70_s():
     bench = in_the_mean({"co": 400})
     bench.ramp(co=600)

@@ -31,6 +31,8 @@ def digits(value: float, decimals: int) -> int:
 class Check:
     """Values are compared as they are shown, so that no verdict seems to belie its figures."""
 
+    quantity = ""  # of the rule that it was held against; a record does not keep it
+
     def __init__(self, label: str, value: "float | None", unit: str, decimals: int) -> None:
         self.label = label
         self.unit = unit

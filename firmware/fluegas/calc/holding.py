@@ -50,6 +50,7 @@ class Figure:
         value = None if self.value is None else to.shown(self.value + shift)
         decimals = decimals_for(limit or 0, self.decimals + to.more_decimals)
         check = Check(self.label, value, to.unit, decimals)
+        check.quantity = rule.quantity if rule else ""
         if self.uncertainty is not None:
             check.uncertainty = check.rounded(self.uncertainty / to.size)
         if rule and limit is None:

@@ -128,7 +128,7 @@ def _checks(job: "Job", rules: "list[Rule]", air: _Air, reason: str) -> "list[Ch
     checks = job.context.judge(worst).held(rules)
     for check in checks:
         check.doubt(reason or ("CO is still rising" if air.trend == "rising" else ""))
-        if check.label == "CO" or check.label.startswith("CO ("):
+        if check.quantity == "co":
             check.label = "Peak " + check.label
             if job.over_range:  # the lowest purge level is above the highest limit
                 check.value, check.note = None, "CO is over range, above %d ppm" % job.over_range

@@ -28,4 +28,4 @@ class SideStage(Stage):
 
     def checks(self, job: "Job", reason: str = "") -> "list[Check]":
         checks = super().checks(job, reason or ("" if self.has_flame() else _NO_FLAME))
-        return [one for one in checks if one.outcome != WITHIN or not one.label.startswith("CO")]
+        return [one for one in checks if one.outcome != WITHIN or one.quantity not in CO_MEASURES]

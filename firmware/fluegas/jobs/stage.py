@@ -12,6 +12,7 @@ from fluegas.calc.check import ADVISE, NONE, WITHIN, overall
 from fluegas.calc.emitter import const
 from fluegas.calc.readings import Readings
 from fluegas.calc.rules import CO_MEASURES
+from fluegas.calc.status import UNDER_TEST
 from fluegas.jobs.account import Account
 from fluegas.jobs.mean import Sample, sample, settle
 
@@ -62,9 +63,10 @@ class Stage:
         from fluegas.jobs.climb import Climb
 
         in_flue, climb = self.rules is None, Climb()
-        self.doubt = yield from settle(job, in_flue)
         names, measured_s = "o2 co flue" if in_flue else "o2 co co2", 0
         while text:
+            if not measured_s or _is_under_test(job):
+                self.doubt = yield from settle(job, in_flue)
             job.show(text, names, "Finish" if measured_s else "")
             lacks_gas = job.readings.status[slots.CO] or (
                 in_flue and job.readings.status[slots.LAMBDA]
@@ -119,8 +121,10 @@ class Stage:
         rise_ppm, is_level = climb.course()
         is_solid, is_cut_short = job.context.fuel.kind == "solid", bool(taken.reason)
         self.rise_ppm = 0 if is_solid or (is_cut_short and not job.pressed) else rise_ppm
-        if is_cut_short or self.doubt or job.pressed or account.worst or account.over_range:
+        if self.doubt or job.pressed or account.worst or account.over_range:
             return ""
+        if is_cut_short:  # the instrument's own test of its cell is no reason to refuse a boiler
+            return "One more mean" if _is_under_test(job) and measured_s < _MOST_S else ""
         checks = self._of_mean(job, taken, "")
         notes = [check.note for check in checks if check.outcome == NONE]
         is_open = all(note in (UNSTEADY, _AT_LIGHT_OFF) for note in notes)
@@ -196,12 +200,16 @@ class Stage:
         return "the probe has left the core: it was %d K below the hottest point" % (below // 100)
 
 
+def _is_under_test(job: "Job") -> bool:
+    return job.readings.status[slots.CO] & 0xFF == UNDER_TEST
+
+
 def _can_fail(rule: "Rule") -> bool:
     return rule.limit is not None and rule.level != ADVISE
 
 
 def _is_of_co(check: "Check") -> bool:
-    return check.label.startswith("CO") and not check.label.startswith("CO₂")
+    return check.quantity in CO_MEASURES
 
 
 def _is_like(
