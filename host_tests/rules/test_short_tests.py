@@ -80,3 +80,22 @@ def test_heat_exchanger(tech, delay_s, after, outcome, words):
     tech.press("ok")
     found, lines = outcome_and_lines(tech)
     assert (found, words in lines) == (outcome, True), lines
+
+
+@pytest.mark.parametrize(
+    ("peak_s", "settled_ppm", "after_ppm", "outcome"),
+    [(3, 10, 80, "none"), (3, 10, 10, "within"), (45, 80, 80, "within")],
+    ids=["a crack behind the peak", "too little CO to hide one", "the peak was over"],
+)
+def test_a_peak_at_light_off_hides_no_rise_of_co(tech, peak_s, settled_ppm, after_ppm, outcome):
+    """`peak_s` is how long before the blower's start the peak ends."""
+    flame = {"o2": 7, "flue": 160}
+    tech.menu("More tests", "Heat exchanger")
+    tech.ok_at("Furnace OFF")
+    tech.see("blower starts")
+    for co, seconds in ((150, 35), (settled_ppm, peak_s + 4), (after_ppm, 2)):
+        tech.sim.gas(co=co, **flame)
+        tech.sim.wait(seconds)
+    tech.press("ok")
+    found, lines = outcome_and_lines(tech)
+    assert (found, "had not settled" in lines) == (outcome, outcome == "none"), lines
