@@ -2,7 +2,6 @@
 
 import random
 import re
-from itertools import pairwise
 
 import pytest
 
@@ -116,8 +115,5 @@ def test_random_keys_and_lines_on_micropython_leave_the_heap_as_it_was(length):
                 f"{monkey.keys} keys, {monkey.lines} lines, {heap} B, {count} strings", flush=True
             )
         assert loaded[-1] == loaded[0]
-        # The collector is conservative, so a stray word can once keep some forgotten code.
-        # A leak grows in every round.
-        stray = max(0, *(later - earlier for earlier, later in pairwise(heaps[1:])))
-        assert min(heaps[-2:]) - min(stray, 12_000) <= max(heaps[:2]) + HEAP_SLACK_BYTES
+        assert min(heaps[-2:]) <= max(heaps[:2]) + HEAP_SLACK_BYTES
         assert strings[-1] <= strings[0] + 150

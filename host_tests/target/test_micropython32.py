@@ -30,7 +30,7 @@ INPUT_RANGES.append((50000, 120000))
 
 # A little above what they are, without interned names. They follow the chip's figures closely.
 MAX_SUMMARY_PAGE_BYTES = 107_000
-MAX_SCREEN_BYTES = 185_000  # with 12 KB for code that a stray word keeps from the collector
+MAX_SCREEN_BYTES = 173_000
 
 
 @pytest.fixture

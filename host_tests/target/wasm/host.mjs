@@ -4,7 +4,14 @@ import { readSync, writeSync } from "node:fs";
 import { loadMicroPython } from "../node_modules/@micropython/micropython-webassembly-pyscript/micropython.mjs";
 
 let printed = [];
-const mp = await loadMicroPython({ heapsize: 1 << 20, stdout: (line) => printed.push(line) });
+// The collector takes any word for a pointer, and small numbers would keep dead code alive. So the
+// heap is put behind a vast stack, whose pages are never touched, where data seldom points.
+const HEAP_AT = 0x0d800000;
+const mp = await loadMicroPython({
+  pystack: HEAP_AT / 4,
+  heapsize: 1 << 20,
+  stdout: (line) => printed.push(line),
+});
 const { getValue, setValue } = mp._module;
 
 const chunk = Buffer.alloc(1 << 16);
