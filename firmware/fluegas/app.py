@@ -85,8 +85,9 @@ class App:
             self._cycle(elapsed_ms)
             return 0
         wait_ms = min(wait_ms, until_scan_ms, -late_ms)
-        has_chores = loader.untidy or self._preloading or self.ui.work
-        return 0 if has_chores and wait_ms > 0 and self._use_spare_time() else wait_ms
+        if wait_ms > 0 and (loader.untidy or self._preloading or self.ui.work):
+            return 0 if self._use_spare_time() else wait_ms
+        return wait_ms
 
     def _users_of_code(self) -> list[object]:
         users: list[object] = [self.instrument.background, self.instrument.printing]

@@ -31,7 +31,7 @@ _A_FILE = (0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 
 _NESTING_CALLS = const(14)  # for an import within this one, and for the watch within that
 
-_stock_import = builtins.__import__
+_stock_import, _stock_open = builtins.__import__, builtins.open
 _under_way: list[str] = []  # each is imported by the one before it
 
 
@@ -68,10 +68,11 @@ def install(modules: "Modules") -> None:
     vfs.mount(_next, _MOUNT)
     sys.path.insert(0, _MOUNT)
     builtins.__import__ = _import  # type: ignore[assignment]
+    builtins.open = loader.open_file  # type: ignore[assignment]
 
 
 def remove() -> None:
-    builtins.__import__ = _stock_import
+    builtins.__import__, builtins.open = _stock_import, _stock_open
     vfs.umount(_MOUNT)
 
 
@@ -112,8 +113,10 @@ def _load(name: str) -> None:
             looked_into.append(name)
             imports = _next.modules.imports_of(start + size)
             holders.wanted += imports
-            waiting += [name] + imports
-        elif size:
+            if not all(map(sys.modules.get, imports)):
+                waiting += [name] + imports
+                continue
+        if size:
             _under_way.append(name)
             _prepare(name, start, size)
             _register(_stock_import(_ALIAS))

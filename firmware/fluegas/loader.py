@@ -25,7 +25,6 @@ _ROOM_BYTES = const(42 * 1024)  # free before heavy work; generous, as most is i
 _LEAST_BYTES = const(38 * 1024)  # free in the middle of it
 _FAVOURED_ROOM_BYTES = const(14 * 1024)  # free beside the everyday code, whose keys need little
 _BLOCK_BYTES = const(6 * 1024)  # free in one piece, for a file or an answer
-_FILE_BYTES = const(2560)  # likewise, in the middle of work: enough to open two files
 _UNTOUCHED_BYTES = const(15 * 1024)  # that garbage must not reach
 _MOST_GARBAGE_BYTES = const(72 * 1024)
 _STEP_BYTES = const(8 * 1024)  # the least between two collections
@@ -39,8 +38,9 @@ heap_is_large = False  # so that nothing need be forgotten in good time
 untidy = False  # work has begun since `tidy`
 favoured: list[str] = []  # the everyday code, which goes last; empty once it has gone
 
+_stock_open = open
 _resident: set[str] = set()
-_reserve = [bytearray(_RESERVE_BYTES)]  # for forgetting itself, and a module's longest text
+_reserve = [bytearray(_RESERVE_BYTES)]  # for forgetting itself, a file, or a module's longest text
 _counts_at_tidy = 0, 0  # of modules, and of their users
 _free_bytes = 0  # at the last count, less the code that has loaded since
 _count_again_bytes = 0
@@ -114,13 +114,13 @@ def make_room() -> None:
     """Call it before work that needs much. While there is room, all that was loaded stays."""
     global untidy
     untidy = True
-    if not (has_room() and _has_block(_BLOCK_BYTES)):
+    if not (has_room() and _has_block()):
         forget_unused()
 
 
-def _has_block(size_bytes: int) -> bool:
+def _has_block() -> bool:
     try:
-        bytearray(size_bytes)
+        bytearray(_BLOCK_BYTES)
     except MemoryError:
         return False
     return True
@@ -153,7 +153,7 @@ def before_loading(size_bytes: int) -> None:
 
 def _give_way(size_bytes: int) -> None:
     """Spare time has already forgotten all else, so the everyday code must go too."""
-    if not (has_room(_least() + size_bytes) and _has_block(_FILE_BYTES)):
+    if not has_room(_least() + size_bytes):
         forget_unused()
 
 
@@ -179,6 +179,17 @@ def recover() -> None:
     """After a MemoryError: free all that can be."""
     _reserve.clear()
     forget_unused()
+
+
+def open_file(path: str, mode: str = "r") -> object:
+    """It takes the place of `open`: a file needs 1.2 KB in one piece, which a heap may lack."""
+    try:
+        return _stock_open(path, mode)
+    except MemoryError:
+        _reserve.clear()
+        if vigil.has_stack_for(_FORGETTING_CALLS):
+            forget_unused()
+    return _stock_open(path, mode)
 
 
 def or_refuse(work: "Callable[[], T]") -> "T":

@@ -150,3 +150,26 @@ def test_the_everyday_code_goes_last(sim, loaded, loader):
     loader.tidy()
     assert "fluegas.jobs.flue" in loaded
     assert not loaded.keys() & {ONE, OTHER}
+
+
+@pytest.mark.parametrize("row", ["Records", "Save reading"])
+def test_a_row_that_needs_much_heap_gets_the_everyday_codes(sim, loaded, row):
+    leave_free(sim, 24)
+    sim.press("ok")
+    assert "fluegas.jobs.flue" in loaded
+    sim.choose(row)
+    assert "fluegas.jobs.flue" not in loaded
+
+
+def test_a_file_that_finds_no_block_is_opened_once_code_has_been_forgotten(sim, loaded, loader):
+    real_open = loader._stock_open
+
+    def short_open(path, mode):
+        if OTHER in loaded:
+            raise MemoryError
+        return real_open(path, mode)
+
+    loader._stock_open = short_open
+    with loader.open_file("/data/calibration", "rb") as file:
+        assert file.read(7) == b"fluegas"
+    assert OTHER not in loaded

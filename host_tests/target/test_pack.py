@@ -17,6 +17,7 @@ LOADER = """
 sizes, recoveries = [], []
 before_loading = sizes.append
 def weigh_heap(): pass
+def open_file(path, mode): return 'opened by the loader'
 def recover(): recoveries.append(1)
 """
 MODULES = {
@@ -72,6 +73,12 @@ def test_each_kind_of_import_gives_the_module_its_own_name(boot, line):
 def test_main_names_the_board_and_starts_it_again(boot):
     then = "print(board_name()); del sys.modules['script']; main()"
     assert boot("print('started')", then) == "started\npico\nstarted\n"
+
+
+def test_files_are_opened_by_the_loader_only_while_the_instrument_runs(boot):
+    line = "print(open('/mine.py', 'rb'))"
+    running, afterwards = boot(line, line, mine="").splitlines()
+    assert (running, "FileIO" in afterwards) == ("opened by the loader", True)
 
 
 def test_no_path_is_interned(boot):

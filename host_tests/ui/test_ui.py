@@ -270,4 +270,4 @@ def test_the_everyday_keys_load_no_code_after_the_zero(sim):
     sim.choose("Fuel")
     sim.press("back", "up", "up", "ok")
     assert shows(sim, "hottest")()
-    assert by_keys == {"fluegas.calc.rulebook.uk"}  # a few lines, whichever the setting names
+    assert not by_keys

@@ -1,4 +1,7 @@
-"""Opens what each row of the menu stands for. The code behind a row loads when it is chosen."""
+"""Opens what each row of the menu stands for. The code behind a row loads when it is chosen.
+
+Rows that need much heap make room first, here, where the stack lets the alarm be minded meanwhile.
+"""
 
 from fluegas import loader
 
@@ -119,6 +122,7 @@ def save_reading(ui: "Ui") -> None:
 
 
 def records(ui: "Ui") -> None:
+    loader.make_room()
     from fluegas.ui.screens.records import Browser
 
     ui.push(Browser(ui))
@@ -185,7 +189,7 @@ def leak_test(ui: "Ui") -> None:
 
 
 def calculator(ui: "Ui", name: "FormName") -> None:
-    loader.make_room()  # here, where the stack has room to mind the alarm meanwhile
+    loader.make_room()
     from fluegas.ui.screens import form
 
     ui.push(form.build(ui, name))

@@ -117,7 +117,7 @@ def builtin_modules(
     else:
         modules["esp32"] = esp32_names(cpu)
     return modules | {
-        "builtins": {"__import__": None},  # the sandbox's own stays in force
+        "builtins": {"__import__": None, "open": None},  # the sandbox's own stay in force
         "errno": {name: getattr(errors, name) for name in numbers} | {"ETIMEDOUT": timed_out},
         "gc": {
             **dict.fromkeys(("collect", "enable", "disable", "threshold"), lambda *_: None),
