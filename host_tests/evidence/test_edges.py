@@ -67,3 +67,17 @@ def test_a_co2_sensor_that_fails_later_hides_no_flue_gas_in_the_room(co2, o2):
     bench.fail("co2_ndir")
     bench.set(o2=o2)
     assert (bench.outcome, "flue gas in the room" in bench.notes) == ("none", True)
+
+
+def test_flue_gas_that_spills_in_the_rooms_last_seconds_withholds_the_pass():
+    bench = Bench(room_time=2, limits="us")
+    bench.set(co2_ndir=0.04)
+    bench.start(room.run).press()
+    bench.wait(115)
+    bench.set(co2_ndir=0.6)
+    assert (bench.outcome, "flue gas in the room" in bench.notes) == ("none", True)
+
+
+@pytest.mark.parametrize(("end_mbar", "drop_mbar"), [(18.96, 0), (18.93, 0.1)])
+def test_only_a_change_under_five_hundredths_of_a_mbar_is_noise(end_mbar, drop_mbar):
+    assert tightness_test(19, end_mbar).finish()["Drop"].value == drop_mbar
