@@ -22,6 +22,7 @@ from evidence.plans import COMMISSIONING, FLUE
 from evidence.rules import ADVISE, DANGER, FAIL
 from evidence.scene import RESULT, Scene
 from evidence.visit import Visit
+from support import stack
 
 LEAST_HEALTHY_SHARE = 0.98
 LONGEST_STAGE_S = 180
@@ -32,9 +33,10 @@ RELEASED_WAIT_S = {FLUE: (54.1, 62.0), COMMISSIONING: (139.6, 143.0)}
 FALSE_PASS, LOST_FAIL, NOT_FAILED = "false pass", "lost fail", "over a limit but not failed"
 HEALTHY_FAILED, WRONG_LEVEL = "healthy appliance failed", "wrong level"
 WRONG_ALARM, WRONG_FIGURE, DISAGREEMENT = "wrong alarm", "wrong figure", "outputs disagree"
+OVERFLOW = "stack overflow"
 NEVER = (
     *(FALSE_PASS, LOST_FAIL, NOT_FAILED, HEALTHY_FAILED),
-    *(WRONG_LEVEL, WRONG_ALARM, WRONG_FIGURE, DISAGREEMENT),
+    *(WRONG_LEVEL, WRONG_ALARM, WRONG_FIGURE, DISAGREEMENT, OVERFLOW),
 )
 
 
@@ -88,6 +90,8 @@ def _faults(plan, scene, pages, records, found):
     sure = [breach for breach in found if not breach.excuse]
     if "within" in outcomes or "✓ Within limits" in "".join(pages[:1]):
         yield from ((FALSE_PASS, breach.words) for breach in sure if breach.level != ADVISE)
+    if scene.stack.most_bytes > stack.LIMIT_BYTES:
+        yield OVERFLOW, f"{scene.stack.most_bytes} B: {scene.stack.chain}"
     if failed < scene.fails_shown:
         yield LOST_FAIL, f"{scene.fails_shown} shown, and the records are {outcomes}"
     if plan.is_healthy and (failed or scene.fails_shown):

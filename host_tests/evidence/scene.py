@@ -10,6 +10,7 @@ from evidence.gas import AIR_CO2, AIR_O2, Gas
 from evidence.plans import FAIL_SHOWN, FLAMES, FURNACE, POWER_ON, ROOM
 from fluegas_host.sim import scenario
 from fluegas_host.sim.simulator import Simulator
+from support.stack import StackGauge
 
 TICK_S = 0.5
 RESULT = "QR code"  # the hint of OK on every result
@@ -67,6 +68,7 @@ class Scene(Glanced):
     """The technician sets `stage`, which is where the probe should be; None is in the room."""
 
     def __init__(self, plan):
+        self.stack = StackGauge()
         super().__init__(
             plan.board, seed=plan.seed, parts_seed=plan.parts_seed, fitted=plan.fitted
         )
@@ -90,6 +92,11 @@ class Scene(Glanced):
         world.cell_c = air_c  # it has lain there long enough
         world.junction_c.update(flue=air_c, air=air_c)
         world.age_cell("co", sensitivity=plan.co_sensitivity)
+
+    def _on_import(self, module):
+        super()._on_import(module)
+        if module.__name__ == "fluegas.ui.ui":
+            self.stack.watch(module.Ui, "key", "tick", "do_work")
 
     @property
     def shows_a_list(self):

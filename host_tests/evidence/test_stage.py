@@ -8,7 +8,7 @@ from evidence.bench import Bench
 from evidence.test_flue_job import GAS, WOOD, in_the_mean, waiting
 from evidence.test_other_jobs import ring_gap_test
 from evidence.test_verdict import LAX, by_firms_rules
-from fluegas.calc import fuels, quantities, status
+from fluegas.calc import fuels, german_loss, quantities, status
 from fluegas.calc.check import Check
 from fluegas.calc.span import Span
 from fluegas.jobs import flue, flue_result, mean, ring_gap, vouching
@@ -181,6 +181,10 @@ def test_only_a_custom_fuel_under_the_german_method_is_said_to_borrow_coefficien
 
     assert remarks("de", "own") == ["qA has the coefficients of light-oil."]
     assert remarks("de", "light-oil") == remarks("us", "own") == []
+
+
+def test_no_built_in_fuel_borrows_the_german_methods_coefficients():
+    assert [fuel.name for fuel in fuels.all_fuels() if german_loss.stand_in(fuel)] == []
 
 
 def test_the_judge_still_offers_the_profiles_limits_and_co_at_full_load():

@@ -44,7 +44,9 @@ ONLY_ON_SCREEN = {
     "CO rising: one more mean",
     "Moving: one more mean",
     "Near a limit: one more mean",
+    "One more mean",
     "min_co2 max_co2 min_o2 max_o2",
+    "town-gas town-gas-fan biogas biogas-fan biogas-65 heavy-oil coal-tar",
 }
 # Parts of texts, and what they become.
 WHOLE = {

@@ -1,9 +1,8 @@
-"""Calls and imports nest on the C stack, of which a Pico has 8 KB. No runtime here is so short.
+"""Calls and imports nest on the C stack, of which a Pico has 8 KB.
 
-`importer` loads a chain of imports from its end if it must, so there need be room for only one.
+The whole visits of `evidence` hold every guided test to that as well.
 """
 
-import inspect
 import sys
 
 import pytest
@@ -11,71 +10,54 @@ import pytest
 from fluegas.calc import topics
 from fluegas.console import table
 from fluegas_host.bench import tour
-from fluegas_host.sim.runtime.sandbox import Sandbox
+from fluegas_host.sim.device import Device
+from support.stack import LIMIT_BYTES, StackGauge, firmware_calls
 
-# Read from `micropython.stack_use()` on the emulated RP2040, with MicroPython 1.28.
-LIMIT_BYTES = 7936
-MAIN_BYTES = 340
-IMPORT_BYTES = 856  # from an import to the first line of its module
-READING_BYTES = 560  # more than that, while the file is opened
-CALL_BYTES = 256
-INIT_BYTES = 368
-MARGIN_BYTES = 2 * CALL_BYTES  # for the importer's own calls
-
-
-def firmware_calls(frame):
-    """The calls that led here, the innermost first, without main.py."""
-    calls = []
-    while frame:
-        if "__micropython__" in frame.f_builtins:
-            calls.append(f"{frame.f_globals['__name__'].split('.')[-1]}.{frame.f_code.co_name}")
-        frame = frame.f_back
-    return calls[:-1]
-
-
-def stack_bytes(calls):
-    sizes = {"<module>": IMPORT_BYTES, "__init__": INIT_BYTES}
-    return MAIN_BYTES + sum(sizes.get(call.split(".")[1], CALL_BYTES) for call in calls)
-
-
-def listed(chains):
-    return "\n".join(f"{used} B: {chain}" for chain, used in chains.items())
+WATCHED = {
+    "fluegas.ui.ui": ("Ui", "key", "do_work"),
+    "fluegas.ui.screens.guided": ("Guided", "tick"),
+    "fluegas.ui.widgets.paged": ("Paged", "tick", "prepare"),
+    "fluegas.jobs.printing": ("Printout", "step"),
+    "fluegas.jobs.data_log": ("DataLog", "step"),
+    "fluegas.console.console": ("Console", "_run", "tick"),
+}
 
 
 @pytest.fixture
-def too_deep(monkeypatch):
-    """Gathers the calls that led to each import which could overflow."""
-    found, real_import = {}, Sandbox._import
+def gauge(monkeypatch):
+    """Of every simulator that is made after it."""
+    gauge, on_import = StackGauge(), Device._on_import
 
-    def watched(sandbox, name, scope=None, local=None, members=(), level=0):
-        calls = firmware_calls(inspect.currentframe())
-        used = stack_bytes(calls) + IMPORT_BYTES + READING_BYTES
-        is_nested = any(call.endswith("<module>") for call in calls)
-        if not is_nested and used > LIMIT_BYTES - MARGIN_BYTES:
-            found[" < ".join([name, *calls[:-4]])] = used
-        return real_import(sandbox, name, scope, local, members, level)
+    def watching(device, module):
+        on_import(device, module)
+        if module.__name__ in WATCHED:
+            name, *methods = WATCHED[module.__name__]
+            gauge.watch(getattr(module, name), *methods)
 
-    monkeypatch.setattr(Sandbox, "_import", watched)
-    return found
+    monkeypatch.setattr(Device, "_on_import", watching)
+    return gauge
 
 
-@pytest.mark.parametrize(("calls", "overflows"), [(10, False), (16, True)])
-def test_the_guard_sees_an_import_that_is_too_deep(too_deep, sim, calls, overflows):
+@pytest.mark.parametrize(
+    ("last_line", "calls", "overflows"),
+    [("import gc", 10, False), ("import gc", 16, True), ("pass", 16, False), ("pass", 24, True)],
+)
+def test_the_gauge_sees_what_is_too_deep(gauge, sim, last_line, calls, overflows):
     tourist = tour.SimulatedTourist(sim)
     scope = {"__name__": "deep", "__builtins__": vars(sim.module("fluegas.app"))["__builtins__"]}
-    exec("def down(n):\n if n: return down(n - 1)\n import fluegas.calc.qr", scope)
+    exec(f"def down(n):\n if n: return down(n - 1)\n {last_line}", scope)
     tourist.press("ok")
     tourist.ui.screens[-1].on_pick = lambda _: scope["down"](calls)
     tourist.press("ok")
-    assert bool(too_deep) == overflows
+    assert (gauge.most_bytes > LIMIT_BYTES) == overflows
 
 
-def test_no_screen_overflows_it_with_nothing_loaded(too_deep):
+def test_no_screen_overflows_it_with_nothing_loaded(gauge):
     assert tour.plan().every
-    assert not too_deep, listed(too_deep)
+    assert 6000 < gauge.most_bytes <= LIMIT_BYTES, gauge.chain
 
 
-def test_nor_does_a_test_or_a_command(too_deep, sim):
+def test_nor_does_a_test_or_a_command(gauge, sim):
     tour.run_flue_test(tour.SimulatedTourist(sim))
     sim.press(*["down"] * 12)
     lines = [f"calc {name}" for name in topics.names()]
@@ -85,7 +67,23 @@ def test_nor_does_a_test_or_a_command(too_deep, sim):
         if sim.send(line).get("ask") and "span" not in line:
             sim.send("cancel")
     sim.wait(12)
-    assert not too_deep, listed(too_deep)
+    assert 6000 < gauge.most_bytes <= LIMIT_BYTES, gauge.chain
+
+
+@pytest.mark.parametrize("limits", ["de", "us", "it"])
+def test_nor_does_a_fail_with_a_dead_sensor_at_a_site_with_an_umlaut(gauge, sim, limits):
+    tourist = tour.SimulatedTourist(sim)
+    assert sim.send(f"set limits {limits}")["ok"]
+    sim.instrument.visit.site = "Müller\tÖlweg 1"
+    sim.fault("air-tc", "open")
+    sim.gas(o2=9, co=900)
+    tour.run_flue_test(tourist)
+    assert "✗ OVER THE LIMIT" in sim.screen()
+    sim.press(*["down"] * 12, "ok")
+    sim.wait(3)
+    assert sim.send("print 1")["ok"]
+    sim.wait(30)
+    assert 6000 < gauge.most_bytes <= LIMIT_BYTES, gauge.chain
 
 
 def test_the_watch_goes_no_deeper_than_the_stack_it_asks_for(sim):

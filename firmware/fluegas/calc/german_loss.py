@@ -13,6 +13,8 @@ gas|.66 .009|natural-gas natural-gas-fan g25 hydrogen-20
 gas|.6 .011|coke-oven-gas
 gas|.63 .008|liquid-gas propane propane-fan butane butane-fan
 oil|.68 .007|light-oil extra-light-oil bio-diesel kerosene fuel-oil-2 hvo"""
+# The other built-in oils and gases. To look them up in `fuels` would take an import.
+_WITHOUT = "town-gas town-gas-fan biogas biogas-fan biogas-65 heavy-oil coal-tar"
 
 
 def coefficients(fuel: "Fuel", name: str = "") -> "list[float]":
@@ -26,11 +28,7 @@ def coefficients(fuel: "Fuel", name: str = "") -> "list[float]":
 
 def stand_in(fuel: "Fuel") -> str:
     """For a custom oil or gas, the fuel whose coefficients it takes."""
-    if coefficients(fuel) or fuel.kind == "solid":
-        return ""
-    from fluegas.calc import fuels
-
-    if fuel.name in fuels.names():
+    if coefficients(fuel) or fuel.kind == "solid" or fuel.name in _WITHOUT.split():
         return ""
     return "light-oil" if fuel.kind == "oil" else "liquid-gas" if fuel.hv >= 80 else "natural-gas"
 

@@ -80,6 +80,7 @@ class Rulebook:
         self._profile, self._fuel_class, self._appliance = profile, fuel_class, appliance
         self._firms = firms
         self._of_flue: "dict[tuple[bool, str], list[Rule]]" = {}
+        self._air_free: "list[Rule] | None" = None
 
     def of_flue(self, full_load: bool = True, kind: str = "") -> "list[Rule]":
         """With the maker's, and a default if nothing limits CO. `kind` overrides the type."""
@@ -89,6 +90,11 @@ class Rulebook:
             if not (limits_co(rules) or self._profile == "none"):
                 rules += self._borrowed(kind)
             self._of_flue[full_load, kind] = rules
+            # A judge may ask for these where a Pico has no stack left to load their tables.
+            if not limits_co([rule for rule in rules if rule.quantity != "co"]):
+                self.air_free()
+            if any(rule.limit is None for rule in rules):
+                self.of_flue(full_load, "boiler")
         return self._of_flue[full_load, kind]
 
     def of_test(
@@ -106,8 +112,9 @@ class Rulebook:
 
     def air_free(self) -> "Rule | None":
         """fluegas's own limit on a figure that air in the sample cannot lower."""
-        rules = self._defaults("air-free", "")
-        return rules[0] if rules else None
+        if self._air_free is None:
+            self._air_free = self._defaults("air-free", "")
+        return self._air_free[0] if self._air_free else None
 
     def _defaults(self, test: str, kind: str) -> "list[Rule]":
         return list(self._choose(("", "default"), "", test, "high", kind).values())
@@ -142,7 +149,7 @@ class Rulebook:
         from fluegas.calc import profiles
         from fluegas.calc.rule_choice import choose
 
-        tables = [profiles.table(name) for name in names] + [firms]
+        tables = list(map(profiles.table, names)) + [firms]
         kind = kind or self._appliance.get("type") or "boiler"
         flue = self._appliance.get("flue") or ("a" if kind in UNFLUED_TYPES else "")
         facts = self._fuel_class, kind, fire

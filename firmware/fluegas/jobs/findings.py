@@ -54,11 +54,10 @@ class Findings:
         return result(kind, self.sets, show, rows, self.checks)
 
     def _describe(self, stage: "Stage", checks: "list[Check]", prefix: str) -> None:
-        readings, is_worst = stage.readings(self._job)
+        readings, account, remarks = stage.readings, stage.account, []
         self.sets.append((stage.name, readings))
-        account, remarks = stage.account, []
         has_failed = any(check.failed() for check in checks)
-        if is_worst:
+        if account and readings is account.worst:
             remarks.append("The readings are those of the worst 10 s of CO, not a mean.")
         if stage.rise_ppm:
             remarks.append("CO is rising by %d ppm a minute." % stage.rise_ppm)

@@ -38,6 +38,7 @@ _AT_LIGHT_OFF = "CO was over a limit in the flame's first minute: let it burn, a
 class Stage:
     """A stage in the flue; or with `rules` one in air, such as the air inlet's."""
 
+    readings: Readings  # that go with the last `checks`: a mean, or those of the worst CO
     last, over_range = None, 0  # for programs: the rules go by `account`
 
     def __init__(self, name: str, taken: "Sample | None" = None) -> None:
@@ -89,13 +90,33 @@ class Stage:
         return tuple((slot, 0) for slot in needed) + bands
 
     def checks(self, job: "Job", reason: str = "") -> "list[Check]":
-        """`reason` is a further one to withhold a pass."""
-        return self._verdict(job, reason)[0]
+        """`reason` is a further one to withhold a pass. It also sets `readings`."""
+        taken, account = self.sample, self.account
+        if not taken:  # it was ended before any mean
+            taken = Sample(Readings(), "")
+            taken.means.copy_from(job.readings)
+        rising = "CO is still rising: find the cause, and test again" if self.rise_ppm else ""
+        reason = job.changed() or self.doubt or rising or taken.reason or reason
+        if self.sample:
+            checks = self._of_mean(job, taken, reason)
+        else:
+            checks = [job.context.judge(taken.means).measured("co").withhold(reason)]
+        self.readings = taken.means
+        if not (account and (account.worst or account.over_range)):
+            return checks
 
-    def readings(self, job: "Job") -> "tuple[Readings, bool]":
-        """Those that go with the checks; and True if they are of the worst CO, not a mean."""
-        _, readings = self._verdict(job, "")
-        return readings, bool(self.account and readings is self.account.worst)
+        worst = account.worst or taken.means
+        at_worst = self._of_co(job, worst)
+        if account.over_range:
+            job.context.judge(worst).checks_over_range(account.over_range, at_worst)
+        elif _is_like(worst, at_worst, taken.so_far, checks):
+            return checks
+        else:
+            self.readings = worst
+            for check in at_worst:
+                check.doubt(_OVER_BEFORE if check.outcome == WITHIN else "")
+        others = [one for one in checks if one.failed() and not _is_of_co(one)]
+        return at_worst + others
 
     def _rules(self, job: "Job") -> "Sequence[Rule]":
         return job.context.book().of_flue(self.full_load) if self.rules is None else self.rules
@@ -139,32 +160,6 @@ class Stage:
         # In air CO is all but nil, and its limit so near that a climb would soon cross it.
         is_unsure = not (is_level or is_solid or self.rules is not None) or is_new_gas
         return "Moving: one more mean" if is_unsure and measured_s < _UNSURE_S else ""
-
-    def _verdict(self, job: "Job", reason: str) -> "tuple[list[Check], Readings]":
-        taken, account = self.sample, self.account
-        if not taken:  # it was ended before any mean
-            taken = Sample(Readings(), "")
-            taken.means.copy_from(job.readings)
-        rising = "CO is still rising: find the cause, and test again" if self.rise_ppm else ""
-        reason = job.changed() or self.doubt or rising or taken.reason or reason
-        if self.sample:
-            checks = self._of_mean(job, taken, reason)
-        else:
-            checks = [job.context.judge(taken.means).measured("co").withhold(reason)]
-        if not (account and (account.worst or account.over_range)):
-            return checks, taken.means
-
-        worst = account.worst or taken.means
-        at_worst = self._of_co(job, worst)
-        if account.over_range:
-            job.context.judge(worst).checks_over_range(account.over_range, at_worst)
-        elif _is_like(worst, at_worst, taken.so_far, checks):
-            return checks, taken.means
-        else:
-            for check in at_worst:
-                check.doubt(_OVER_BEFORE if check.outcome == WITHIN else "")
-        others = [one for one in checks if one.failed() and not _is_of_co(one)]
-        return at_worst + others, taken.means if account.over_range else worst
 
     def _of_mean(self, job: "Job", taken: Sample, reason: str) -> "list[Check]":
         judge = job.context.judge(taken.so_far, taken.span)

@@ -240,7 +240,7 @@ class _Layout:
         return said + _together(self._pairs(record_text.origin(self._record)))
 
     def _paragraphs(self, texts: "Iterable[str]") -> "list[Paragraph]":
-        return self._pairs((text, "") for text in texts)
+        return [self._pair(text, "") for text in texts]
 
     def _pairs(self, pairs: "Iterable[tuple[str, str]]") -> "list[Paragraph]":
         return [self._pair(label, value) for label, value in pairs]

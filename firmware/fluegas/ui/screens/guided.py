@@ -51,28 +51,25 @@ class Guided(Progress):
         super().__init__(ui, title, "")
 
     def tick(self) -> None:
-        try:
-            self._step()
-        except MemoryError:  # the job cannot go on, but measuring and the alarm can
-            self.ui.close(self)
-            self.ui.tell_short_of_memory()
-
-    def _step(self) -> None:
         job = self.job
-        if job.must_be_kept() and self.ui.instrument.gas_path.phase >= FLUSHING:
-            self._stop()  # the power is about to go
-            return
         if self._warning_ticks:
             self._warning_ticks -= 1
             self._is_warning = self._is_warning and self._warning_ticks > 0
-        job.step()
-        self.catch_up()
+        try:
+            if job.must_be_kept() and self.ui.instrument.gas_path.phase >= FLUSHING:
+                self._stop()  # the power is about to go
+            else:
+                job.step()
+                self.catch_up()
+        except MemoryError:  # the job cannot go on, but measuring and the alarm can
+            self.ui.close(self)
+            self.ui.tell_short_of_memory()
 
     def catch_up(self) -> None:
         """Show what the job has come to."""
         job = self.job
         if job.result:
-            self._give_way(job.result)
+            self._conclude(job.result, self._give_way())
             return
         is_new_stage, is_new_failure = job.stage is not self._stage, job.failure != self._failure
         if is_new_stage or is_new_failure or job.obstacle:
@@ -96,13 +93,12 @@ class Guided(Progress):
         record = verdict.compose(self.ui, self._name, self.job.so_far(), self.job.context)
         self._saved_as = verdict.keep(record, self._saved_as)
 
-    def _give_way(self, result: "Result") -> None:
-        """The result takes this screen's place, under whatever has covered it meanwhile."""
-        ui = self.ui
-        at = ui.screens.index(self)
-        ui.close(self)
+    def _give_way(self) -> int:
+        """Returns this screen's place for the result: under whatever has covered it meanwhile."""
+        at = self.ui.screens.index(self)
+        self.ui.close(self)
         self._record: "Record | None" = None
-        self._conclude(result, at)
+        return at
 
     def _conclude(self, result: "Result", at: int) -> None:
         """If memory runs out even with all else closed, the result waits for another try."""
@@ -115,7 +111,9 @@ class Guided(Progress):
 
                 if not self._record:
                     self._record = verdict.compose(ui, self._name, result, self.job.context)
-                ui.screens.insert(at, verdict.save_and_show(ui, self._record, self._saved_as))
+                screen = verdict.save_and_show(ui, self._record, self._saved_as)
+                screen.prepare()
+                ui.screens.insert(at, screen)
                 return
             except MemoryError:
                 ui.home()
@@ -196,7 +194,7 @@ class Guided(Progress):
 
     def _stop(self) -> None:
         if self.job.must_be_kept():
-            self._give_way(self.job.so_far())
+            self._conclude(self.job.so_far(), self._give_way())
         else:
             self.ui.close(self)
 

@@ -34,6 +34,9 @@ class Paged(Closable):
         self._is_whole = False
         self._headline, self._alarming = headline, alarming
         self.page = 0
+
+    def prepare(self) -> None:
+        """The first page waits for this, where the stack is shallow."""
         self._make_pages(1)
 
     def _make_pages(self, count: int) -> None:
