@@ -72,17 +72,21 @@ class Phrases:
 
     def pack(self, number: int, texts: "list[bytes]", payload: bytes) -> bytes:
         """What to append to the file for one record."""
-        data = b""
+        return b"".join(self.pieces(number, texts, payload))
+
+    def pieces(self, number: int, texts: "list[bytes]", payload: bytes) -> "list[bytes]":
+        """The same, frame by frame: a used heap may have no block for the whole."""
+        data = []
         known = {text: key for key, text in self.texts.items()}
         for text in texts:
             key = known[text] = known.get(text, max(self.texts) + 1 if self.texts else 0)
             if self._copies[key] < 2:
                 self._learn(key, text)
                 body = bytes((_PHRASE, key)) + text
-                data += wrap(body + _checksum(body))
+                data.append(wrap(body + _checksum(body)))
         keys = bytes([len(texts)] + [known[text] for text in texts])
         body = bytes((_FORMAT,)) + number.to_bytes(4, "little") + keys + payload
-        return data + wrap(body + _checksum(body, texts))
+        return data + [wrap(body + _checksum(body, texts))]
 
     def unpack(self, frame: bytes) -> "tuple[list[bytes], bytes]":
         """A record's phrases and payload. ValueError if it cannot be trusted."""

@@ -59,9 +59,8 @@ def replace(record: "Record") -> None:
             raise ValueError("the records around this one have been changed too often")
         if segments.spare_bytes() < _BLOCK_BYTES:
             raise ValueError(_FULL)
-        data = phrases.pack(number, *_encoded(record))
-        with open(segment.path(), "ab") as file:
-            file.write(data)
+        data = phrases.pieces(number, *_encoded(record))
+        _write(segment, "ab", data)
     except OSError as error:
         raise _refusal(error)
 
@@ -115,32 +114,38 @@ def _append(texts: "list[bytes]", payload: bytes) -> int:
         orphan = False
         for frame in phrases.records(segment.chunks()):
             orphan = orphan or frames.number_of(frame) == number
-        data = phrases.pack(number, texts, payload)
+        data = phrases.pieces(number, texts, payload)
         size = segment.size()
         if (
             orphan
-            or size + len(data) > _SEGMENT_BYTES
+            or size + sum(map(len, data)) > _SEGMENT_BYTES
             or number - segment.first >= _SEGMENT_RECORDS
             or len(phrases.texts) > _SEGMENT_PHRASES
         ):
             segment = None
     if not segment:
         segment = segments.Segment("%d-%d-0" % (number, number - 1))
-        data, size = frames.Phrases().pack(number, texts, payload), 0
+        data, size = frames.Phrases().pieces(number, texts, payload), 0
 
     # Asking for the free space is slow, and only matters when another block is needed.
-    grows = (size - 1) // _BLOCK_BYTES != (size + len(data) - 1) // _BLOCK_BYTES
+    grows = (size - 1) // _BLOCK_BYTES != (size + sum(map(len, data)) - 1) // _BLOCK_BYTES
     if grows and segments.spare_bytes() < _BLOCK_BYTES:
         raise ValueError(_FULL)
     if not size:
         _make_folders()
-    with open(segment.path(), "ab" if size else "wb") as file:
-        file.write(data)
+    _write(segment, "ab" if size else "wb", data)
     for older in existing:
         if older.first != segment.first:
             older.retire()
     segment.commit(number, segment.deleted)
     return number
+
+
+def _write(segment: "Segment", mode: str, pieces: "list[bytes]") -> None:
+    """littlefs commits them together, when the file is closed."""
+    with open(segment.path(), mode) as file:
+        for piece in pieces:
+            file.write(piece)
 
 
 def read(number: int) -> "Record":
