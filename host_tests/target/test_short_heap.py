@@ -38,6 +38,20 @@ def test_a_test_that_runs_out_ends_with_no_result(sim, tourist):
     assert sim.send("records")["count"] == 0
 
 
+def test_a_test_that_runs_out_after_a_fail_saves_the_fail(sim, tourist):
+    sim.gas(co=900)
+    sim.wait(20)
+    leave_free(sim, 20)  # too little to save it while the test runs
+    sim.press("ok", "ok", "ok")  # the first silences the alarm
+    sim.wait(15)
+    job = tourist.ui.screens[-1].job
+    assert (bool(job.failure), sim.send("records")["count"]) == (True, 0)
+    job.step = out_of_memory
+    sim.wait(1)
+    assert "✗ OVER THE LIMIT" in sim.screen()
+    assert sim.send("record 1")["outcome"] == "over"
+
+
 def test_a_test_whose_result_would_not_fit_is_refused_at_its_start(sim, tourist):
     leave_free(sim, 6)
     sim.press("ok", "ok")

@@ -1,5 +1,6 @@
 """Holds one figure against one rule, in the unit and with the decimals that are shown."""
 
+from fluegas.calc import quantities
 from fluegas.calc.check import ADVISE, EXEMPT, MARKS, WITHIN, Check
 from fluegas.calc.rules import BORROWED
 from fluegas.calc.units import chosen_scale
@@ -60,6 +61,12 @@ class Figure:
             allowance = self.allowance - (10**-decimals if rule.excludes_limit else 0)
             check.against(limit, rule.source, rule.lowest, allowance)
         return check.withhold(self.why_not) if value is None else check
+
+
+def slot_of(quantity: str) -> int:
+    """The reading that a rule's quantity is, or moves with."""
+    name = "qa" if quantity == "qa_bimschv" else quantity
+    return quantities.find(name[:2] if name.endswith(("_drop", "_rise")) else name).slot
 
 
 def decimals_for(limit: float, usual: int) -> int:

@@ -1,14 +1,12 @@
 """Holds a set of readings against the rules that fit, and asks of them only what those need.
 
 A reason to distrust the readings withholds a pass. It never withholds a fail.
-
-A judge works far down a Pico's small stack, so nothing that it calls may import.
 """
 
-from fluegas.calc import german_loss, quantities, reasons, slots, uncertainty
+from fluegas.calc import quantities, slots, uncertainty
 from fluegas.calc.check import ADVISE, DANGER, EXEMPT, FAIL, NONE, OVER, WITHIN, digits
 from fluegas.calc.emitter import const
-from fluegas.calc.holding import Figure
+from fluegas.calc.holding import Figure, slot_of
 from fluegas.calc.rules import (
     BORROWED,
     CO_MEASURES,
@@ -17,6 +15,7 @@ from fluegas.calc.rules import (
     Rulebook,
     limits_co,
 )
+from fluegas.calc.status import describe
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,12 +58,6 @@ _OF_FLUE_HEAT = (
     "delta_t",
     _GERMAN_LOSS,
 )
-
-
-def slot_of(quantity: str) -> int:
-    """The reading that a rule's quantity is, or moves with."""
-    name = "qa" if quantity == _GERMAN_LOSS else quantity
-    return quantities.find(name[:2] if name in _CHANGES else name).slot
 
 
 class Judge:
@@ -170,9 +163,11 @@ class Judge:
         for rule in rules:
             if rule.only_fails() and rule.eases:
                 remarks.append("These limits lift the danger level of 1000 ppm CO air-free.")
-            is_german = rule.quantity == _GERMAN_LOSS and rule.limit is not None
-            if is_german and (other := german_loss.stand_in(self.fuel)):
-                remarks.append("qA has the coefficients of %s." % other)
+            if rule.quantity == _GERMAN_LOSS and rule.limit is not None:
+                from fluegas.calc.german_loss import stand_in
+
+                if stand_in(self.fuel):
+                    remarks.append("qA has the coefficients of %s." % stand_in(self.fuel))
         if full_load and any(rule.level == BORROWED for rule in rules):
             remarks.append("The CO limit is a default: the profile has none.")
         if self._belies_type and any(rule.limit is None for rule in self._book.of_flue()):
@@ -266,9 +261,11 @@ class Judge:
         values, status = self.readings.values, self.readings.status
         o2 = values[slots.O2] / 1000
         if name == _GERMAN_LOSS:
+            from fluegas.calc import german_loss
+
             code = status[slots.O2] or status[slots.QA]
             flue_c, air_c = values[slots.FLUE] / 100, values[slots.AIR] / 100
-            return german_loss.figure(self.fuel, o2, flue_c, air_c, _why(code))
+            return german_loss.figure(self.fuel, o2, flue_c, air_c, describe(code))
         if name in _CHANGES:
             before, quantity = self.clean_air or self.readings, quantities.find(name[:2])
             code = before.status[quantity.slot] or status[quantity.slot]
@@ -282,7 +279,11 @@ class Judge:
             label, value = quantities.referred(quantity.label, o2ref), values[quantity.slot]
             figure = Figure(label, value / quantity.scale, quantity.unit, quantity.decimals)
         if code:
-            figure.value, figure.why_not = None, _why(code)
+            from fluegas.calc import (
+                reasons,
+            )  # `describe` is one call more than a Pico has room for
+
+            figure.value, figure.why_not = None, reasons.describe(code)
         elif not status[slots.LAMBDA]:
             figure.uncertainty = uncertainty.of(name, self.readings, self.fuel, self.settings)
         return figure
@@ -290,15 +291,11 @@ class Judge:
     def _unusable(self) -> str:
         """λ from CO2 will do for the live pages, but not for a verdict."""
         code = self.readings.status[slots.O2] or self.readings.status[slots.LAMBDA]
-        return _why(code)
+        return describe(code)
 
     def _mismatch(self) -> str:
         mismatch = self._over(slots.FUEL_MISMATCH, 0)
         return "O2 and CO2 disagree: wrong fuel or sensor" if mismatch else ""
-
-
-def _why(code: int) -> str:
-    return reasons.describe(code) if code else ""
 
 
 def _place(rule: "Rule") -> "tuple[bool, int, str, bool, bool]":

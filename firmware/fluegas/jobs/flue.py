@@ -49,6 +49,8 @@ def commission(job: "Job") -> "Steps[Result]":
         stages.append(low := Stage(LOW_FIRE))
         low.full_load = False
         yield from low.begin(job).measure(job, 30, _MEAN)
+    job.show("Judging the stages")  # without the burner's panel, whose room that needs
+    yield
     return (yield from _judged(job, "commissioning", stages))
 
 
@@ -83,9 +85,10 @@ def _opened(job: "Job", kind: str, no_limit: str = NO_CO_LIMIT) -> "Steps[list[S
     stages: "list[Stage]" = []
 
     def report(reason: str) -> "Result":
-        from fluegas.jobs import flue_result
+        from fluegas.jobs.findings import Findings
+        from fluegas.jobs.flue_result import written
 
-        return flue_result.so_far(job, kind, stages, reason)
+        return written(job, kind, Findings(job, stages, reason))
 
     job.report = report
     yield from zeroed(job)

@@ -13,11 +13,7 @@ if TYPE_CHECKING:
 
 
 def conclude(job: "Job", kind: str, stages: "list[Stage]") -> "Steps[Result]":
-    return _result(job, kind, (yield from vouched(job, stages)))
-
-
-def so_far(job: "Job", kind: str, stages: "list[Stage]", reason: str) -> "Result":
-    return _result(job, kind, Findings(job, stages, reason))
+    return written(job, kind, (yield from vouched(job, stages)))
 
 
 def build(job: "Job", kind: str, samples: "list[tuple[str, Readings, str, int]]") -> "Result":
@@ -33,10 +29,10 @@ def build(job: "Job", kind: str, samples: "list[tuple[str, Readings, str, int]]"
         if over_range and (account := stage.begin(job).account):
             account.exceed(means, over_range)
         stages.append(stage)
-    return so_far(job, kind, stages, "")
+    return written(job, kind, Findings(job, stages))
 
 
-def _result(job: "Job", kind: str, findings: Findings) -> "Result":
+def written(job: "Job", kind: str, findings: Findings) -> "Result":
     if kind == "commissioning" and job.readings.status[slots.CO2_NDIR] & 0xFF == ABSENT:
         findings.remarks.append("CO₂ in the air inlet was not judged: there is no CO₂ sensor.")
     if kind != "solid":

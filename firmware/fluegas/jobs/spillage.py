@@ -3,15 +3,13 @@
 from fluegas.calc import slots
 from fluegas.calc.emitter import const
 from fluegas.calc.status import ABSENT
-from fluegas.jobs.clean_air import clean_air
-from fluegas.jobs.findings import Findings, vouched
 from fluegas.jobs.mean import zeroed
-from fluegas.jobs.result import result
 from fluegas.jobs.side_stage import SideStage
 from fluegas.jobs.stage import Stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fluegas.jobs.findings import Findings
     from fluegas.jobs.job import Job, Steps
     from fluegas.jobs.mean import Sample
     from fluegas.jobs.result import Result
@@ -32,11 +30,18 @@ def run(job: "Job") -> "Steps[Result]":
     stages: "list[Stage]" = []
     rules = job.context.book().of_test("spillage")
 
-    def written(findings: Findings) -> "Result":
+    def written(findings: "Findings") -> "Result":
+        from fluegas.jobs.result import result
+
         sets = [("Room", room.means)] + findings.sets
         return result("spillage", sets, "o2 co dp", findings.rows(), findings.checks)
 
-    job.report = lambda reason: written(Findings(job, stages, reason))
+    def report(reason: str) -> "Result":
+        from fluegas.jobs.findings import Findings
+
+        return written(Findings(job, stages, reason))
+
+    job.report = report
     yield from job.prompt("Light the burner, at full load. Press OK once it burns.")
     job.show("Hold the probe at the diverter's edge.", "o2 co")
     for cycle in range(_MAY_SPILL_CYCLES):
@@ -53,11 +58,15 @@ def run(job: "Job") -> "Steps[Result]":
     stages.append(flue := SideStage(job, "Flue", [one for one in rules if one.quantity == "dp"]))
     yield from flue.begin(job).measure(job, 10, _MEAN)
     flue.doubt = flue.doubt or room.reason
+    from fluegas.jobs.findings import vouched
+
     return written((yield from vouched(job, stages)))
 
 
 def _in_the_room(job: "Job") -> "Steps[Sample]":
     """What O2 and the draught are counted from."""
+    from fluegas.jobs.clean_air import clean_air
+
     yield from job.prompt("Burner OFF, doors shut, extract fans on. Probe in the room.")
     taken = yield from clean_air(job, "the room held flue gas with the burner off")
     try:
@@ -65,4 +74,5 @@ def _in_the_room(job: "Job") -> "Steps[Sample]":
     except ValueError:
         if abs(taken.means.values[slots.DP]) > _NEGLIGIBLE_OFFSET:
             taken.reason = taken.reason or "the draught sensor could not be zeroed in the room"
+    taken.span = None  # nothing is judged of it
     return taken

@@ -10,6 +10,7 @@ Every such test takes its checks from here, so all are judged by the same rules:
 from fluegas.calc import live, slots
 from fluegas.calc.check import ADVISE, NONE, WITHIN, overall
 from fluegas.calc.emitter import const
+from fluegas.calc.holding import slot_of
 from fluegas.calc.readings import Readings
 from fluegas.calc.rules import CO_MEASURES
 from fluegas.calc.status import UNDER_TEST
@@ -82,8 +83,6 @@ class Stage:
 
     def watched(self, job: "Job", flue_band: int = 0) -> "Watched":
         """The readings whose loss ends a mean: the gas, and what the limits need."""
-        from fluegas.calc.verdict import slot_of
-
         needed = [slots.O2, slots.CO] + ([slots.LAMBDA] if self.rules is None else [])
         needed += [slot_of(rule.quantity) for rule in self._rules(job) if _can_fail(rule)]
         bands = ((slots.FLUE, flue_band),) if flue_band else ()
@@ -98,7 +97,7 @@ class Stage:
         rising = "CO is still rising: find the cause, and test again" if self.rise_ppm else ""
         reason = job.changed() or self.doubt or rising or taken.reason or reason
         if self.sample:
-            checks = self._of_mean(job, taken, reason)
+            checks = self._of_mean(job, taken, reason, self._off_core(job, taken))
         else:
             checks = [job.context.judge(taken.means).measured("co").withhold(reason)]
         self.readings = taken.means
@@ -146,7 +145,7 @@ class Stage:
             return ""
         if is_cut_short:  # the instrument's own test of its cell is no reason to refuse a boiler
             return "One more mean" if _is_under_test(job) and measured_s < _MOST_S else ""
-        checks = self._of_mean(job, taken, "")
+        checks = self._of_mean(job, taken, "", self._off_core(job, taken))
         notes = [check.note for check in checks if check.outcome == NONE]
         is_open = all(note in (UNSTEADY, _AT_LIGHT_OFF) for note in notes)
         if not is_open or any(check.failed() for check in checks) or measured_s >= _MOST_S:
@@ -161,13 +160,13 @@ class Stage:
         is_unsure = not (is_level or is_solid or self.rules is not None) or is_new_gas
         return "Moving: one more mean" if is_unsure and measured_s < _UNSURE_S else ""
 
-    def _of_mean(self, job: "Job", taken: Sample, reason: str) -> "list[Check]":
+    def _of_mean(self, job: "Job", taken: Sample, reason: str, off_core: str) -> "list[Check]":
         judge = job.context.judge(taken.so_far, taken.span)
         judge.clean_air = self.clean_air
         if self.rules is not None:
             checks = [check.doubt(reason) for check in judge.held(self.rules)]
             return sorted(checks, key=lambda one: (_is_of_co(one), checks.index(one)))
-        checks = judge.checks(reason, self.full_load, self._off_core(job, taken))
+        checks = judge.checks(reason, self.full_load, off_core)
         if self._ended_in_light_off and self.account and not self.account.worst:
             for check in checks:
                 if check.failed() and _is_of_co(check):

@@ -183,9 +183,13 @@ def follow(tourist: Tourist, routes: dict[Route, str]) -> Iterator[str]:
 
 
 def run_flue_test(tourist: Tourist) -> None:
-    """From the live pages to the test's result, with OK to whatever it asks."""
     tourist.where = "a flue-gas test"
-    for row in _FLUE_TEST:
+    run_test(tourist, _FLUE_TEST)
+
+
+def run_test(tourist: Tourist, route: Route) -> None:
+    """From the live pages to the test's result, with OK to whatever it asks."""
+    for row in route:
         tourist.guide("select", row)
         tourist.press("ok")
     for _ in range(_TEST_PATIENCE_S):
@@ -196,7 +200,7 @@ def run_flue_test(tourist: Tourist) -> None:
             tourist.press("ok")
         tourist.wait(1)
     raise UserError(
-        f"the flue-gas test did not end in {_TEST_PATIENCE_S} s; try it in `fluegas sim`"
+        f"{tourist.where} did not end in {_TEST_PATIENCE_S} s; try it in `fluegas sim`"
     )
 
 

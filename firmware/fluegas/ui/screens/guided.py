@@ -16,7 +16,6 @@ from fluegas.visit import site_label
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from fluegas.jobs.job import Question, Test
-    from fluegas.jobs.result import Result
     from fluegas.store.record import Record
     from fluegas.ui.canvas import Canvas
     from fluegas.ui.screen import Screen
@@ -29,6 +28,7 @@ _SITE_WIDTH = const(100)
 _FIRST_CELL = const(46)
 _ROWS = const(5)  # one fewer above a bar
 _RESULT_BYTES = const(8 * 1024)  # of heap, to judge and save a test once the menus have gone
+_SAVING_BYTES = const(32 * 1024)  # to do so while it runs; a vain try would splinter the heap
 
 
 class Guided(Progress):
@@ -61,15 +61,19 @@ class Guided(Progress):
             else:
                 job.step()
                 self.catch_up()
-        except MemoryError:  # the job cannot go on, but measuring and the alarm can
-            self.ui.close(self)
-            self.ui.tell_short_of_memory()
+        except MemoryError:  # the job cannot go on, but a fail that it has seen stands
+            loader.recover()
+            if job.must_be_kept() and job.report and self in self.ui.screens:
+                self._stop()
+            else:
+                self.ui.close(self)
+                self.ui.tell_short_of_memory()
 
     def catch_up(self) -> None:
         """Show what the job has come to."""
         job = self.job
         if job.result:
-            self._conclude(job.result, self._give_way())
+            self._conclude(self._give_way())
             return
         is_new_stage, is_new_failure = job.stage is not self._stage, job.failure != self._failure
         if is_new_stage or is_new_failure or job.obstacle:
@@ -81,36 +85,50 @@ class Guided(Progress):
             if is_new_failure:
                 self.ui.instrument.alarm.beep()
             if is_new_failure or (job.must_be_kept() and not self._saved_as):
-                try:
-                    loader.or_refuse(self._save_so_far)
-                except ValueError:
-                    pass  # it is tried again at the next stage, and at the end
+                self._save_so_far()
 
     def _save_so_far(self) -> None:
-        """At once, so that not even a power cut can lose a fail that was shown."""
-        from fluegas.ui.screens import verdict
+        """At once, so that not even a power cut can lose a fail that was shown.
 
-        record = verdict.compose(self.ui, self._name, self.job.so_far(), self.job.context)
-        self._saved_as = verdict.keep(record, self._saved_as)
+        Without the room for that, it is tried again at the next stage, and at the end.
+        """
+        try:
+            loader.make_room()
+            if not loader.has_room(_SAVING_BYTES):
+                return
+            result = self.job.so_far()
+            loader.end_stage()
+            from fluegas.ui.screens import verdict
+
+            record = verdict.compose(self.ui, self._name, result, self.job.context)
+            loader.end_stage()
+            self._saved_as = verdict.keep(record, self._saved_as)
+        except MemoryError:
+            loader.recover()
 
     def _give_way(self) -> int:
         """Returns this screen's place for the result: under whatever has covered it meanwhile."""
         at = self.ui.screens.index(self)
+        report = self.job.report
         self.ui.close(self)
+        self.job.report = None if self.job.result else report  # for a test that ends early
         self._record: "Record | None" = None
         return at
 
-    def _conclude(self, result: "Result", at: int) -> None:
+    def _conclude(self, at: int) -> None:
         """If memory runs out even with all else closed, the result waits for another try."""
-        ui = self.ui
+        ui, job = self.ui, self.job
         for _ in range(2):
             try:
                 loader.begin_work()
                 loader.make_room()
+                if not job.result:
+                    job.result, job.report = job.so_far(), None
+                    loader.end_stage()
                 from fluegas.ui.screens import verdict
 
                 if not self._record:
-                    self._record = verdict.compose(ui, self._name, result, self.job.context)
+                    self._record = verdict.compose(ui, self._name, job.result, job.context)
                 screen = verdict.save_and_show(ui, self._record, self._saved_as)
                 screen.prepare()
                 ui.screens.insert(at, screen)
@@ -120,11 +138,12 @@ class Guided(Progress):
                 ui.screens[0].release()
                 loader.recover()
                 at = 1
-        failed = any(outcome in ("over", "under") for *_, outcome, _ in result["checks"])
-        lines = ["A limit was broken."] if failed else []
+        outcomes = [outcome for *_, outcome, _ in job.result["checks"]] if job.result else []
+        has_failed = job.failure or "over" in outcomes or "under" in outcomes
+        lines = ["A limit was broken."] if has_failed else []
         lines.append("Memory is short, so the result cannot be shown.")
         title = "Saved" if self._record and self._record["number"] else "Not saved"
-        ui.push(Results(ui, title, lines, lambda: self._conclude(result, 1), "Try again", "Close"))
+        ui.push(Results(ui, title, lines, lambda: self._conclude(1), "Try again", "Close"))
 
     def closed(self) -> None:
         self.job.cancel()
@@ -194,7 +213,7 @@ class Guided(Progress):
 
     def _stop(self) -> None:
         if self.job.must_be_kept():
-            self._conclude(self.job.so_far(), self._give_way())
+            self._conclude(self._give_way())
         else:
             self.ui.close(self)
 
