@@ -5,14 +5,13 @@ from array import array
 from fluegas.calc import slots
 from fluegas.calc.emitter import const
 from fluegas.calc.readings import Readings
-from fluegas.jobs.findings import Findings, vouched
 from fluegas.jobs.mean import zeroed
-from fluegas.jobs.result import result
 from fluegas.jobs.side_stage import SideStage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fluegas.calc.check import Check
+    from fluegas.jobs.findings import Findings
     from fluegas.jobs.job import Job, Steps
     from fluegas.jobs.result import Result
 
@@ -58,20 +57,22 @@ def run(job: "Job") -> "Steps[Result]":
     stage = _BlowerOn(job, "", job.context.book().of_test("exchanger"))
     before = stage.clean_air = Readings()
 
-    def written(findings: Findings) -> "Result":
+    def written(findings: "Findings") -> "Result":
+        from fluegas.jobs.result import result
+
         _, readings = findings.sets[0]
         sets = [("Blower off", before), ("Blower on", readings)]
         rows: "list[str]" = [] if any(one.failed() for one in findings.checks) else [_NO_PROOF]
         return result("exchanger", sets, "o2 co co_u", rows + findings.rows(), findings.checks)
 
-    job.report = lambda reason: written(Findings(job, [stage], reason))
+    job.report_on([stage], written)
     stage.begin(job)
     yield from _until_the_blower(job, stage, before)
     job.show("Waiting for the flame to settle", "o2 co")
     while stage.account and stage.account.is_light_off():
         yield
     yield from stage.measure(job, 20, "20 s mean: keep still")
-    return written((yield from vouched(job, [stage])))
+    return written((yield from job.findings([stage])))
 
 
 def _until_the_blower(job: "Job", stage: _BlowerOn, before: Readings) -> "Steps[None]":

@@ -9,6 +9,7 @@ from fluegas.jobs.stage import Stage as Stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fluegas.jobs.findings import Findings
     from fluegas.jobs.job import Job, Steps
     from fluegas.jobs.result import Result
 
@@ -84,13 +85,12 @@ def _opened(job: "Job", kind: str, no_limit: str = NO_CO_LIMIT) -> "Steps[list[S
     """Returns the list that the test's stages are to be put in, each as it begins."""
     stages: "list[Stage]" = []
 
-    def report(reason: str) -> "Result":
-        from fluegas.jobs.findings import Findings
-        from fluegas.jobs.flue_result import written
+    def written(findings: "Findings") -> "Result":
+        from fluegas.jobs import flue_result
 
-        return written(job, kind, Findings(job, stages, reason))
+        return flue_result.written(job, kind, findings)
 
-    job.report = report
+    job.report_on(stages, written)
     yield from zeroed(job)
     job.foresee(True, "" if limits_co(job.context.book().of_flue()) else no_limit)
     return stages

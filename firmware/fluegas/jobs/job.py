@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from fluegas.calc.check import Check
     from fluegas.instrument import Instrument
     from fluegas.jobs.account import Account
+    from fluegas.jobs.findings import Findings
     from fluegas.jobs.result import Result
+    from fluegas.jobs.stage import Stage
 
     T = TypeVar("T")
     Steps: TypeAlias = Generator[None, None, T]
@@ -100,6 +102,22 @@ class Job:
 
     def must_be_kept(self) -> bool:
         return bool(self.failure) or self.has_seen_a_climb
+
+    def report_on(self, stages: "list[Stage]", write: "Callable[[Findings], Result]") -> None:
+        """If the test ends early, `write` makes its result from the stages that have begun."""
+
+        def report(reason: str) -> "Result":
+            from fluegas.jobs.findings import Findings
+
+            return write(Findings(self, stages, reason))
+
+        self.report = report
+
+    def findings(self, stages: "list[Stage]") -> "Steps[Findings]":
+        """At the test's end, once the instrument has vouched for any pass among them."""
+        from fluegas.jobs.findings import vouched
+
+        return vouched(self, stages)
 
     def so_far(self) -> "Result":
         """What is to be saved if a test that must be kept gets no further."""

@@ -2,13 +2,13 @@
 
 from fluegas.calc.rules import Rule
 from fluegas.jobs.clean_air import clean_air
-from fluegas.jobs.findings import Findings, vouched
 from fluegas.jobs.mean import zeroed
 from fluegas.jobs.result import result, source_of
 from fluegas.jobs.stage import Stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fluegas.jobs.findings import Findings
     from fluegas.jobs.job import Job, Steps
     from fluegas.jobs.result import Result
 
@@ -29,12 +29,12 @@ def run(job: "Job") -> "Steps[Result]":
         "ring", [Rule("o2_drop", limit, source_of(limit, _USUAL_DROP))]
     )
 
-    def written(findings: Findings) -> "Result":
+    def written(findings: "Findings") -> "Result":
         _, readings = findings.sets[0]
         sets = [("Burner off", off.means), ("Burner on", readings)]
         return result("ring_gap", sets, "o2 co", findings.rows(), findings.checks)
 
-    job.report = lambda reason: written(Findings(job, [on], reason))
+    job.report_on([on], written)
     yield from on.begin(job).measure(job, 10, _MEAN)
     on.doubt = on.doubt or off.reason
-    return written((yield from vouched(job, [on])))
+    return written((yield from job.findings([on])))

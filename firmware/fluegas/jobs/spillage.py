@@ -36,12 +36,7 @@ def run(job: "Job") -> "Steps[Result]":
         sets = [("Room", room.means)] + findings.sets
         return result("spillage", sets, "o2 co dp", findings.rows(), findings.checks)
 
-    def report(reason: str) -> "Result":
-        from fluegas.jobs.findings import Findings
-
-        return written(Findings(job, stages, reason))
-
-    job.report = report
+    job.report_on(stages, written)
     yield from job.prompt("Light the burner, at full load. Press OK once it burns.")
     job.show("Hold the probe at the diverter's edge.", "o2 co")
     for cycle in range(_MAY_SPILL_CYCLES):
@@ -58,9 +53,7 @@ def run(job: "Job") -> "Steps[Result]":
     stages.append(flue := SideStage(job, "Flue", [one for one in rules if one.quantity == "dp"]))
     yield from flue.begin(job).measure(job, 10, _MEAN)
     flue.doubt = flue.doubt or room.reason
-    from fluegas.jobs.findings import vouched
-
-    return written((yield from vouched(job, stages)))
+    return written((yield from job.findings(stages)))
 
 
 def _in_the_room(job: "Job") -> "Steps[Sample]":
