@@ -75,11 +75,7 @@ def write(name: str, document: "Mapping[str, object]", version: int = 1) -> None
     """Replace the document. After a power cut, or a ValueError, the old one is still whole."""
     from fluegas.store import pieces
 
-    try:
-        read(name, version)  # first, or both documents would be on the heap at once
-        is_damaged = False
-    except ValueError:
-        is_damaged = True
+    is_damaged = _is_damaged(name, version)
     path = path_of(name)
     body = list(pieces.evened(pieces.as_json(document), _PIECE_BYTES))
     if sum(map(len, body)) > _MAX_BYTES:
@@ -92,6 +88,17 @@ def write(name: str, document: "Mapping[str, object]", version: int = 1) -> None
     except OSError as error:
         cause = "the storage is full" if error.errno == _ENOSPC else "the storage failed"
         raise ValueError("%s not saved: %s" % (name, cause))
+
+
+def _is_damaged(name: str, version: int) -> bool:
+    """By its checksum alone: to parse it would put two documents on the heap at once."""
+    vigil.keep()
+    try:
+        with open(path_of(name), "rb") as file:
+            words = file.readline(_HEADER_BYTES).split()
+            return words != _header(name, version, _pieces(file)).split()
+    except OSError as error:
+        return error.errno != errno.ENOENT
 
 
 def set_aside(name: str) -> None:
