@@ -45,6 +45,17 @@ def test_one_mean_is_level_within_a_tenth_a_minute(per_block, is_level):
     assert course([102 - per_block * block for block in range(11)]) == (0, is_level)
 
 
+@pytest.mark.parametrize(
+    ("per_block", "gust_ppm", "is_level"),
+    [(-0.3, 0.6, True), (0.3, 0.6, False), (-0.3, 1.2, False)],
+)
+def test_the_margin_is_added_to_a_rise_but_not_to_a_fall(per_block, gust_ppm, is_level):
+    """6 ppm a minute, with a margin of 6 or 12, against a tenth of 100 ppm."""
+    gusts = [1, -1, -1, 1, 0, 0, 1, -1, -1, 1]
+    blocks = [100 + per_block * at + 1.12 * gust_ppm * gust for at, gust in enumerate(gusts)]
+    assert course(blocks) == (0, is_level)
+
+
 def test_a_fall_that_has_lasted_over_45_s_is_level():
     assert course([200 - 3 * block for block in range(15)]) == (0, False)
     assert course([200 - 3 * block for block in range(16)]) == (0, True)

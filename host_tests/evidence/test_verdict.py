@@ -4,7 +4,7 @@ import pytest
 
 from fluegas.calc import slots
 from fluegas.calc.check import Check, from_row, level, overall, worst
-from fluegas.calc.holding import decimals_for
+from fluegas.calc.holding import decimals_for, slot_of
 from fluegas.calc.rules import Rule, Rulebook
 from fluegas.calc.verdict import Judge
 from support.judging import checks, judge
@@ -320,3 +320,24 @@ def test_a_default_only_fills_a_gap_and_an_exemption_for_every_output_is_no_unkn
     table = "ring|o2|||||||-|fail|small\nring|o2|||||20||-|fail|large"
     _, exempt = Rulebook("uk", "gas", {}, table).of_test("ring")
     assert (exempt.unknown, exempt.deciding_a_fail()) == ("", None)
+
+
+@pytest.mark.parametrize(
+    ("profile", "appliance", "chosen"),
+    [
+        ("uk", {"type": "boiler"}, 1),
+        ("none", {"type": "boiler", "max_co": 200}, 2),
+        ("de", {"type": "condensing"}, 2),
+    ],
+    ids=["nothing more", "the air-free limit", "a plain boiler's rules"],
+)
+def test_all_that_a_judge_may_need_is_chosen_with_the_flues_rules(profile, appliance, chosen):
+    book, calls = Rulebook(profile, "gas", appliance), []
+    choose = book._choose
+    book._choose = lambda *arguments: calls.append(arguments) or choose(*arguments)
+    book.of_flue()
+    assert len(calls) == chosen
+
+
+def test_a_change_moves_with_its_own_gas():
+    assert [slot_of(name) for name in ("o2_drop", "co_rise")] == [slots.O2, slots.CO]

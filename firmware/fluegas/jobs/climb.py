@@ -44,7 +44,9 @@ class _Line:
         return self.rate - self.doubt >= _CLIMBING_PPM
 
     def is_flat(self) -> bool:
-        return abs(self.rate) + self.doubt < self.level_rate and not self.climbs()
+        """The margin is against a hidden climb, so it is not added to a fall."""
+        steepest = max(-self.rate, max(self.rate, 0) + self.doubt)
+        return steepest < self.level_rate and not self.climbs()
 
 
 class Climb:

@@ -95,7 +95,7 @@ def _is_damaged(name: str, version: int) -> bool:
     vigil.keep()
     try:
         with open(path_of(name), "rb") as file:
-            words = file.readline(_HEADER_BYTES).split()
+            words: list[bytes] = file.readline(_HEADER_BYTES).split()
             return words != _header(name, version, _pieces(file)).split()
     except OSError as error:
         return error.errno != errno.ENOENT
